@@ -39,6 +39,7 @@ def refusal(beam: Beam) -> str | None:
     return f"the critical moment does not model {', '.join(unmodelled)}"
 
 
+@lru_cache(maxsize=16)
 def elastic_member(beam: Beam) -> Beam:
     """Drop what has no effect on buckling, so that members which differ only in that share one analysis.
 

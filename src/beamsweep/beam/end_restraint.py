@@ -34,9 +34,10 @@ def restraint_moments(beam: Beam, axis: Axis, free_moment: Callable[[Array], Arr
         axis: The axis about which it bends.
         free_moment: The moment at each x / L if both ends were free to turn.
     """
-    stiffness = np.array([beam.supports.left.bending(axis), beam.supports.right.bending(axis)])
-    if not stiffness.any():
+    ends = (beam.supports.left.bending(axis), beam.supports.right.bending(axis))
+    if not any(ends):
         return 0.0, 0.0
+    stiffness = np.array(ends)
     restrained = stiffness > 0
     x, weights = _flexibilities(beam.section, axis, beam.key_positions)
     unit_moments = np.stack([1 - x, x])[restrained]

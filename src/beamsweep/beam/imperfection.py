@@ -77,6 +77,7 @@ def _unscaled(beam: Beam, given: Imperfection, x: Array) -> Shape:
     return lateral_mode(beam, x) if given.shape == "mode" else _bow(beam, x)
 
 
+@lru_cache(maxsize=256)
 def _unscaled_crest(beam: Beam, given: Imperfection) -> Crest:
     x = stations(beam)
     return find_crest(beam, _unscaled(beam, given, x), x)
@@ -139,13 +140,13 @@ def _rise_from_loads(beam: Beam, mode: Buckling) -> float:
 def _lateral_scale(beam: Beam, given: Imperfection) -> float:
     """Find what brings the lateral shape to its amplitude, on the side to which the loads push it."""
     x = stations(beam)
-    shape = _unscaled(beam, given, x)
-    crest = find_crest(beam, shape, x)
+    crest = _unscaled_crest(beam, given)
     scale = sweep_amplitude(beam, given) / crest.sweep
     from_loads = _sway_from_loads(beam, x)
     if abs(from_loads).max() < ROUNDING * beam.length:
         return scale
-    side = np.sign((from_loads * flange_sweeps(beam, shape, x)).sum() / crest.sweep)
+    sweeps = flange_sweeps(beam, _unscaled(beam, given, x), x)
+    side = np.sign((from_loads * sweeps).sum() / crest.sweep)
     if beam.plane == "minor" and beam.axial < 0:  # tension on a bow bends the member back
         side = -side
     return float(side * scale)
@@ -319,8 +320,8 @@ def mode_content(beam: Beam) -> float:
 
 
 def _mirrors(positions: tuple[float, ...]) -> bool:
-    x = np.array(positions)
-    return bool(np.allclose(x, 1 - x[::-1]))
+    pairs = zip(positions, reversed(positions), strict=True)
+    return all(math.isclose(x, 1 - opposite, rel_tol=1e-5, abs_tol=1e-8) for x, opposite in pairs)
 
 
 def is_symmetric(beam: Beam) -> bool:

@@ -7,12 +7,12 @@ import re
 import traceback
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from beamsweep.common.spelling import closest, did_you_mean, suggestion
-from beamsweep.common.text import read_text
+from beamsweep.common.text import decode, read_bytes
 from beamsweep.errors import StudyError
 from beamsweep.resources import bundled
 
@@ -48,6 +48,9 @@ _INCLUDED = re.compile(r"""\{%[-+]?\s*(?:include|import|from|extends)\s+["']([^"
 _HIDDEN_OR_BACKUP = re.compile(r"(^|/)\.|(~|\.bak|\.orig)$")
 _FILE_NAME = "template:"  # marks a template's frames in a traceback
 
+# Each case reads its templates again, to see that nobody has edited them.
+_decoded = lru_cache(maxsize=256)(decode)
+
 
 @dataclass(frozen=True)
 class Templates:
@@ -61,7 +64,7 @@ class Templates:
         if name in texts:
             return texts[name]
         file = _first_file(name, (*self.folders, bundled("templates")))
-        return read_text(file) if file else None
+        return _decoded(read_bytes(file), file.name) if file else None
 
     def digest(self, names: Iterable[str]) -> str:
         """Hash the templates' text, and that of whatever they include."""

@@ -69,9 +69,6 @@ def tracing(beam: Beam, mesh: Mesh) -> Tracing:
         inertia = values.ix if beam.bending_axis == "major" else values.iy
         deflection = reference * beam.length**2 / (10 * beam.material.e * inertia)
         flange_force = reference / section.d
-    camber = float(abs(initial_shape(beam, np.linspace(0, 1, 101)).camber).max())
-    if camber < NOISE or not has_axial_force(beam):
-        camber = deflection
     return Tracing(
         unit=factor_unit(beam),
         load_column=column,
@@ -84,9 +81,17 @@ def tracing(beam: Beam, mesh: Mesh) -> Tracing:
         sway_leads=sway_leads(beam),
         watches_stability=_has_rival_modes(beam),
         deflection=deflection,
-        camber=camber,
+        camber=_camber_under_force(beam) or deflection,
         flange_force=flange_force,
     )
+
+
+def _camber_under_force(beam: Beam) -> float | None:
+    """Give the largest initial camber, where an axial force makes it grow."""
+    if not has_axial_force(beam):
+        return None
+    camber = float(abs(initial_shape(beam, np.linspace(0, 1, 101)).camber).max())
+    return camber if camber >= NOISE else None
 
 
 def _has_rival_modes(beam: Beam) -> bool:
