@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from beamsweep.codes.choice import CodeChoice
 from beamsweep.codes.entries import read_codes
@@ -13,9 +13,7 @@ from beamsweep.config.forms import LoadContext, validate
 from beamsweep.config.nodes import Node, from_python
 from beamsweep.config.yaml_reader import LARGEST_STUDY, parse_yaml, write_yaml
 from beamsweep.resources import bundled
-from beamsweep.study.beam.definitions import read_definitions
-from beamsweep.study.beam.factory import BeamFactory
-from beamsweep.study.beam.fields.index import DEFINED_UNDER
+from beamsweep.study.beam.named_values import DEFINED_UNDER
 from beamsweep.study.bundled import find_study
 from beamsweep.study.published import read_published
 from beamsweep.study.study import RunOptions, Study
@@ -23,6 +21,10 @@ from beamsweep.study.study_file import StudyFile
 from beamsweep.study.sweep.case_factory import CaseFactory
 from beamsweep.study.sweep.expansion import expand_study
 from beamsweep.study.sweep.overrides import Overrides, apply_to_blocks, read_overrides
+
+# Each kind of study imports its own fields, since the forms of both take long to make.
+if TYPE_CHECKING:
+    from beamsweep.study.beam.factory import BeamFactory
 
 _ONLY_FOR_BEAMS = ("solver", "templates", *DEFINED_UNDER.values())
 
@@ -67,10 +69,12 @@ def load_study(
 
     if file.model:
         codes = []
+        coupons = {}
         factory = _custom_factory(file.model, root, context)
     else:
         codes = list(read_codes(file.codes, context))
         factory = _beam_factory(file, codes, root, context)
+        coupons = factory.coupons  # which fills as the cases are made
     expansion = expand_study(root, factory, context, overrides=overrides, only=only, progress=progress)
     published = [read_published(entry, context) for entry in file.published.items()] if file.published else []
     return Study(
@@ -90,7 +94,7 @@ def load_study(
         published=tuple(published),
         analysis=root.descend(["analysis"]).typed() if file.analysis else {},
         sampling=expansion.sampling,
-        coupons=tuple(factory.coupons.values()) if isinstance(factory, BeamFactory) else (),
+        coupons=tuple(coupons.values()),
         model=factory.model,
         locate=expansion.locate,
         locate_key=lambda dotted: root.descend(dotted.split(".")).where,
@@ -109,7 +113,10 @@ def _custom_factory(model: Node, root: Node, context: LoadContext) -> CaseFactor
 
 def _beam_factory(
     file: StudyFile, codes: Sequence[CodeChoice], root: Node, context: LoadContext
-) -> CaseFactory:
+) -> "BeamFactory":
+    from beamsweep.study.beam.definitions import read_definitions
+    from beamsweep.study.beam.factory import BeamFactory
+
     definitions = {}
     for field, block in DEFINED_UNDER.items():
         if node := getattr(file, block):

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from beamsweep.config.forms import OWN_VALUE
 from beamsweep.config.forms.schemas import Schema, any_of, mapping_of, of_form, one_or_more, words
 from beamsweep.study.beam.fields.base import FieldForm
-from beamsweep.study.beam.fields.index import DEFINED_UNDER, FIELDS
+from beamsweep.study.beam.fields.index import FIELDS
+from beamsweep.study.beam.named_values import DEFINED_UNDER
 from beamsweep.study.study_file import StudyFile
 from beamsweep.study.sweep.ranges import RangeForm
 from beamsweep.study.sweep.sheet_columns import SheetForm

@@ -13,8 +13,6 @@ from beamsweep.config.forms import WORD, Form, ReadLater, parsed, schemas, singl
 from beamsweep.config.forms.schemas import Schema
 from beamsweep.config.nodes import Node
 from beamsweep.study.analysis_block import AnalysisBlock, Pairing
-from beamsweep.study.beam.fields.index import FIELDS
-from beamsweep.study.beam.fields.settings import SOLVER_NAME
 from beamsweep.study.run_block import RunForm
 from beamsweep.study.sweep.sample_forms import SampleForm
 
@@ -33,6 +31,12 @@ def _folder_name(value: Any) -> str:
 
 def _one_line(value: Any) -> str:
     return " ".join(single(value).split())
+
+
+def _solver_schema() -> Schema:
+    from beamsweep.study.beam.fields.settings import SOLVER_NAME
+
+    return schemas.one_or_more(SOLVER_NAME)
 
 
 def _model_schema() -> Schema:
@@ -70,7 +74,7 @@ class StudyFile(Form):
     """One sentence, for the report."""
     units: Annotated[Literal["si", "us"], WORD] = "si"
     """What a bare number is in: si (mm, MPa) or us (in, ksi)."""
-    solver: Annotated[Node | None, ReadLater(lambda: schemas.one_or_more(SOLVER_NAME))] = None
+    solver: Annotated[Node | None, ReadLater(_solver_schema)] = None
     """A solver's name or a list of them, auto to choose for each case, or none for the code curves alone."""
     sections: _MappingsOrTables = None
     """Names for sections, or a table of them."""
@@ -105,6 +109,8 @@ class StudyFile(Form):
 
     @classmethod
     def unknown_key_hint(cls, written: str) -> str:
+        from beamsweep.study.beam.fields.index import FIELDS
+
         if key(written).partition(".")[0] in (*FIELDS, "parameters"):
             return "Values go under base or sweep."
         return super().unknown_key_hint(written)

@@ -16,11 +16,12 @@ from beamsweep.config.formula import Formula
 from beamsweep.config.nodes import Node
 from beamsweep.config.tables import InputTable
 from beamsweep.study.beam.assembly import BeamAssembly
-from beamsweep.study.beam.fields.index import DEFINED_UNDER, FIELDS
+from beamsweep.study.beam.fields.index import FIELDS
 from beamsweep.study.beam.fields.paths import PATHS, field_path, header_path, is_header
 from beamsweep.study.beam.fields.remarks import remark_columns
 from beamsweep.study.beam.input_columns import columns_under, shown_columns
 from beamsweep.study.beam.merging import Definition
+from beamsweep.study.beam.named_values import DEFINED_UNDER
 from beamsweep.study.beam.nominal import NominalAssembly, NominalBeams
 from beamsweep.study.beam.reading import FieldReader
 from beamsweep.study.beam.tables.recognition import recognise

@@ -53,6 +53,3 @@ FIELDS: dict[str, type[FieldForm]] = {
     "mode_from": ModeFromForm,
     "riks_arc": RiksArcForm,
 }
-
-# The block under which a study may give names to values of a field.
-DEFINED_UNDER = {"section": "sections", "material": "materials", "residual_stress": "residual_stresses"}
