@@ -134,7 +134,7 @@ def test_a_legend_hides_its_group_and_a_surface_turns(opened, results):
 def test_labels_stay_text(opened, tmp_path):
     page = opened(solved(hostile_study(), tmp_path))
     page.locator("#case-table tbody tr").first.click()
-    assert (page.locator("img").count(), page.locator("script").count()) == (0, 2)
+    assert (page.locator("img").count(), page.locator("script:not(.case-column)").count()) == (0, 2)
     assert column(page, "section")[::2] == list(HOSTILE)
     assert all(label in page.text_content("#table-ratios") for label in HOSTILE)
     assert page.text_content(".description") == HOSTILE[0]

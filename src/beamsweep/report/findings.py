@@ -1,6 +1,6 @@
 """Everything that is said of a finished study: its finding, tables and figures."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -16,17 +16,14 @@ from beamsweep.common.spelling import suggestion
 from beamsweep.config.forms import validate_values
 from beamsweep.config.tables import named_table
 from beamsweep.errors import SetupError, StudyError
-from beamsweep.report import headline, outline
+from beamsweep.report import headline
 from beamsweep.report.chapter import Chapter, Item
 from beamsweep.report.figures.chart import Chart
-from beamsweep.report.figures.picture import case_picture
-from beamsweep.report.methods.paragraph import methods_paragraph
-from beamsweep.report.methods.prose import Paragraph
 from beamsweep.report.parts import heading_in, named_in
-from beamsweep.report.renderers.page import render_page
 from beamsweep.report.requests import Requests
 from beamsweep.report.tables import agreement
 from beamsweep.report.tables.fits import rule_table
+from beamsweep.report.tables.leading import main_table, reference_columns
 from beamsweep.report.tables.ratios import ratio_table, reference_table
 from beamsweep.report.tables.reliability import design_value_table
 from beamsweep.report.tables.table import ReportTable
@@ -34,8 +31,11 @@ from beamsweep.results.folder import Results
 from beamsweep.solvers.snapshot import Snapshot
 from beamsweep.study.analysis_block import Pairing
 
+# A run without a report needs only the summary, so the figures and the page are imported where they are used.
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from beamsweep.report.methods.prose import Paragraph
 
 # Given a row of the table, it finds that case at its peak, or None where that cannot be had.
 SnapshotSource = Callable[[int], Snapshot | None]
@@ -99,12 +99,16 @@ class Findings:
         return [agreement.sentence(self.data, comparison) for comparison in self.comparisons]
 
     @cached_property
-    def methods(self) -> Paragraph | None:
+    def methods(self) -> "Paragraph | None":
+        from beamsweep.report.methods.paragraph import methods_paragraph
+
         return methods_paragraph(self.data)
 
     @property
     def main_charts(self) -> list[Chart]:
-        names = outline.main_chart_names(self.parts, self.comparisons, self.charts)
+        from beamsweep.report.outline import main_chart_names
+
+        names = main_chart_names(self.parts, self.comparisons, self.charts)
         return [self.charts[name] for name in names]
 
     @property
@@ -112,6 +116,8 @@ class Findings:
         return next(iter(self.main_charts), None)
 
     def _worst_case_picture(self, data: Dataset) -> Chart | None:
+        from beamsweep.report.figures.picture import case_picture
+
         row = headline.worst_case(data)
         if row is None or self._snapshot_of is None or not data.has_peaks:
             return None
@@ -123,7 +129,7 @@ class Findings:
         return replace(picture, caption=f"{why} {picture.caption}")
 
     def _summary_of(self, part: Dataset) -> list[str | ReportTable]:
-        table = outline.main_table(part)
+        table = main_table(part)
         items = [table and _for_terminal(table), headline.worst_case_sentence(part), design_value_table(part)]
         named = [named_in(self.parts, part, item) for item in items if item]
         return [item for item in named if not isinstance(item, Chart)]
@@ -137,7 +143,7 @@ class Findings:
         if not data.beams and (ratios := ratio_table(data)):
             items.append(_for_terminal(ratios))
         items.append(rule_table(data))
-        items += [reference_table(data, name) for name in outline.reference_columns(data)]
+        items += [reference_table(data, name) for name in reference_columns(data)]
         items += self.requests.optima
         items += self.agreements
         if self.between_solvers:
@@ -147,9 +153,9 @@ class Findings:
 
     @cached_property
     def chapters(self) -> list[Chapter]:
-        return outline.chapters(
-            self.data, self.parts, self.requests, self.comparisons, self._worst_case_picture
-        )
+        from beamsweep.report.outline import chapters
+
+        return chapters(self.data, self.parts, self.requests, self.comparisons, self._worst_case_picture)
 
     @property
     def items(self) -> list[Item]:
@@ -183,6 +189,11 @@ class Findings:
 
     def page(self) -> str:
         """The whole report, as HTML."""
+        return "".join(self.page_in_pieces())
+
+    def page_in_pieces(self) -> Iterator[str]:
+        from beamsweep.report.renderers.page import render_page
+
         return render_page(
             self.data,
             finding=self.finding,

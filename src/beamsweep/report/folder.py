@@ -1,6 +1,6 @@
 """The report's files: report.html, figures/, tables/ and methods/."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from beamsweep.common.files import replacing
@@ -18,7 +18,6 @@ from beamsweep.results.spreadsheet import write_csv
 
 FORMATS = ("pdf", "svg", "png")
 SCREEN_DPI = 220
-_PIECE = 2**20  # characters
 
 
 def write_report(
@@ -29,7 +28,6 @@ def write_report(
     Returns the files, with the page first.
     """
     folder = folder or findings.data.results.folder
-    page = findings.page()
     written = [folder / REPORT]
     if everything:
         written += write_items(folder, findings.items, formats)
@@ -38,7 +36,8 @@ def write_report(
         for chart in findings.main_charts:
             written += save(chart, folder / "figures", ["png"], dpi=SCREEN_DPI)
     record_report(folder, written)
-    _write_text(folder / REPORT, page)  # last, since a run takes it for the sign of a whole report
+    # The page comes last, since a run takes it for the sign of a whole report.
+    _write_text(folder / REPORT, findings.page_in_pieces())
     return written
 
 
@@ -53,7 +52,7 @@ def write_items(folder: Path, items: Sequence[Item], formats: Sequence[str] = FO
         csv = folder / "tables" / f"{table.name}.csv"
         tex = csv.with_suffix(".tex")
         write_csv(table.for_export(), csv)
-        _write_text(tex, latex_table(table))
+        _write_text(tex, [latex_table(table)])
         written += [csv, tex]
     return written
 
@@ -63,11 +62,10 @@ def _write_methods(folder: Path, paragraph: Paragraph | None) -> list[Path]:
         return []
     texts = {folder / "methods" / name: text for name, text in methods_files(paragraph).items()}
     for path, text in texts.items():
-        _write_text(path, text)
+        _write_text(path, [text])
     return list(texts)
 
 
-def _write_text(path: Path, text: str) -> None:
+def _write_text(path: Path, pieces: Iterable[str]) -> None:
     with replacing(path) as partial, partial.open("w", encoding="utf-8", errors="replace") as file:
-        for start in range(0, len(text), _PIECE):  # encoded whole, a large page would be in memory twice
-            file.write(text[start : start + _PIECE])
+        file.writelines(pieces)

@@ -30,7 +30,7 @@ from beamsweep.report.parts import name_in, named_in
 from beamsweep.report.requests import Requests
 from beamsweep.report.tables import agreement, failures, fits, influence, reliability, requested
 from beamsweep.report.tables import ratios as ratio_tables
-from beamsweep.report.tables.table import ReportTable
+from beamsweep.report.tables.leading import main_table, reference_columns
 
 
 def main_chart_names(
@@ -50,19 +50,6 @@ def _main_chart_choices(data: Dataset) -> list[str]:
     if not data.beams:
         return ["result"]
     return ["column-curves"] if data.strength is FORCE else ["interaction", "slenderness"]
-
-
-def main_table(data: Dataset) -> ReportTable | None:
-    if data.sampled:
-        return influence.distribution_table(data)
-    if data.beams:
-        return ratio_tables.ratio_table(data) or ratio_tables.resistance_table(data)
-    return influence.result_table(data)
-
-
-def reference_columns(data: Dataset) -> list[str]:
-    """The ratios to a reference case that could be made, and that hold a value."""
-    return [name for name in data.options.references if name in data.derivations and data.has(name)]
 
 
 def comparison_items(data: Dataset, comparison: Comparison) -> list[Item]:

@@ -28,7 +28,10 @@ def read_frame(file: Path) -> "pd.DataFrame":
     # Arrow keeps the memory that it has freed, and keeps some for each of its threads.
     pa.default_memory_pool().release_unused()
     with _reading(file), pq.ParquetFile(file) as parquet:
-        frame: pd.DataFrame = parquet.read(use_threads=False).to_pandas(use_threads=False)
+        table = parquet.read(use_threads=False)
+        pa.default_memory_pool().release_unused()
+        frame: pd.DataFrame = table.to_pandas(use_threads=False, self_destruct=True)
+    del table
     pa.default_memory_pool().release_unused()
     return frame
 

@@ -1,11 +1,10 @@
 """The report as one HTML file, which asks the network for nothing."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from typing import NamedTuple
 
-import numpy as np
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
@@ -17,7 +16,7 @@ from beamsweep.report.figures.chart import Chart
 from beamsweep.report.methods.prose import Paragraph
 from beamsweep.report.renderers.bibliography import reference
 from beamsweep.report.renderers.methods import running_text
-from beamsweep.report.renderers.payload import payload
+from beamsweep.report.renderers.payload import case_columns, payload
 from beamsweep.report.settings import settings_table
 
 MOST_ROWS = 400
@@ -58,13 +57,10 @@ def _marked(text: str) -> Markup:
     return Markup(convert(text, lambda words: escape(printable(words)), _symbol_html))
 
 
-def _as_script_text(content: object) -> str:
-    """JSON in which no label can close the element that holds it.
-
-    It is not made Markup, which would copy a large study's tens of megabytes twice.
-    """
-    text = json.dumps(content, separators=(",", ":"), allow_nan=False, default=np.ndarray.tolist)
-    return text.replace("<", "\\u003c")
+def _as_script_text(content: object) -> Markup:
+    """JSON in which no label can close the element that holds it."""
+    text = json.dumps(content, separators=(",", ":"), allow_nan=False)
+    return Markup(text.replace("<", "\\u003c"))
 
 
 def _counts(data: Dataset) -> list[_Count]:
@@ -89,13 +85,14 @@ def render_page(
     problems: Sequence[str],
     chapters: Sequence[Chapter],
     methods: Paragraph | None,
-) -> str:
+) -> Iterator[str]:
+    """The page's text in pieces, so that a large study's is never in memory whole."""
     charts = [item for chapter in chapters for item in chapter.items if isinstance(item, Chart)]
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters["marked"] = _marked
-    return environment.from_string(_asset("page.html")).render(
+    return environment.from_string(_asset("page.html")).generate(
         metadata=data.metadata,
         finding=finding,
         agreements=agreements,
@@ -110,4 +107,5 @@ def render_page(
         style=Markup(_asset("page.css")),
         script=Markup("\n".join(map(_asset, _SCRIPTS))),
         data=_as_script_text(payload(data, charts)),
+        columns=map(_as_script_text, case_columns(data)),
     )

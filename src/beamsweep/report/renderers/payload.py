@@ -1,5 +1,6 @@
-"""What the page's script is given: the charts, the cases and their paths, as JSON's types or as arrays."""
+"""What the page's script is given: the charts, the cases and their paths, as JSON's types."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 from math import ceil, isfinite
 from typing import Any
@@ -102,25 +103,26 @@ def _main_columns(data: Dataset) -> list[str]:
 def _column(data: Dataset, name: str, main: bool) -> Json:
     """`values` has each distinct value once, in rising order, and `codes` each row's place among them."""
     numeric = is_number(data.table[name])
-    values: list[Any] | np.ndarray
+    values: list[Any]
     if numeric:
         numbers = data.shown(data.table, name).replace([np.inf, -np.inf], np.nan)
         places, distinct = pd.factorize(numbers, sort=True)
-        values = np.array(_numbers(distinct, digits=7))
+        values = _numbers(distinct, digits=7)
         name = data.quantity(name).name
     else:
         places, distinct = pd.factorize(data.table[name].map(str, na_action="ignore"), sort=True)
         values = list(distinct)
     is_constant = len(values) == 1 and not places.any()
-    codes = None if is_constant else places.astype(np.int32)  # as lists they would fill the memory
+    codes = None if is_constant else places.tolist()
     return {"name": name, "numeric": numeric, "main": main, "values": values, "codes": codes}
 
 
-def _cases(data: Dataset) -> Json:
+def case_columns(data: Dataset) -> Iterator[Json]:
+    """The columns of the case table, one at a time, since a large study's would fill the memory."""
     main = _main_columns(data)
     others = [name for name in data.table.columns if name not in main and data.has(name)]
-    columns = [_column(data, name, main=name in main) for name in (*main, *others)]
-    return {"count": len(data.table), "columns": columns}
+    for name in (*main, *others):
+        yield _column(data, name, main=name in main)
 
 
 def _thinned(x: np.ndarray, y: np.ndarray) -> list[list[float | None]]:
@@ -155,6 +157,6 @@ def payload(data: Dataset, charts: list[Chart]) -> Json:
     return {
         "symbols": {character: symbol.runs for character, symbol in SYMBOLS.items()},
         "charts": [_chart(chart) for chart in charts],
-        "cases": _cases(data),
+        "case_count": len(data.table),
         "paths": {row: path for part in data.split() for row, path in _paths(part).items()},
     }

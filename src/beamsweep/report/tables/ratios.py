@@ -64,8 +64,9 @@ def resistance_table(data: Dataset) -> ReportTable | None:
     for code in data.codes:
         if not data.has(code.resistance):
             continue
-        for cells, cases in grouped(data, data.table, data.group_by):
-            found = describe(cases[code.resistance] / cases[data.strength.plastic])
+        normalised = data.table[code.resistance] / data.table[data.strength.plastic]
+        for cells, cases in grouped(data, normalised.to_frame("normalised"), data.group_by):
+            found = describe(cases["normalised"])
             kept = {name: found[name] for name in ("count", "mean", "min", "max")}
             rows.append({"code": code.title} | cells | kept)
     if not rows:

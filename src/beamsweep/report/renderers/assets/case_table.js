@@ -47,7 +47,7 @@ function termTest(term) {
 function matchingRows(filter) {
   const signsClosedUp = filter.toLowerCase().replace(/\s*(<=|>=|!=|<|>|=)\s*/g, "$1");
   const tests = (signsClosedUp.match(/\S+/g) ?? []).map(termTest);
-  const rows = Array.from({ length: DATA.cases.count }, (_, row) => row);
+  const rows = Array.from({ length: DATA.case_count }, (_, row) => row);
   return rows.filter((row) => tests.every((test) => test(row)));
 }
 

@@ -1,7 +1,7 @@
 // One case, in a tooltip or whole in a dialog.
 // A column keeps each distinct value once. Its `codes` give each row's place among them, or -1 for an
 // empty cell, and are null where every row has the same value.
-const COLUMNS = DATA.cases.columns;
+const COLUMNS = Array.from(document.querySelectorAll("script.case-column"), (script) => JSON.parse(script.textContent));
 const MAIN_COLUMNS = COLUMNS.filter((column) => column.main);
 const COLUMN_NAMED = new Map(COLUMNS.map((column) => [column.name.toLowerCase(), column]));
 
