@@ -67,23 +67,23 @@ def braces(setting: Setting) -> Iterator[Figure]:
     )
 
 
-def _check(study: str, solver: str) -> tuple[int, float]:
-    """How many cases are solved again, and how much finer. Finer solids take minutes a case."""
+def _cases_checked(study: str, solver: str) -> int:
+    """Finer solids take minutes a case."""
     if solver != "calculix":
-        return 24, 2
-    return (12, 2) if study == MAIN else (6, 1.5)
+        return 24
+    return 12 if study == MAIN else 6
 
 
 def convergence(setting: Setting, solver: str) -> Iterator[Figure]:
     for study in (MAIN, *OTHER_LOADS):
-        count, refine = _check(study, solver)
+        count = _cases_checked(study, solver)
         sampled = Setting(setting.scratch / "convergence", setting.sample or count)
         beamsweep(*run_arguments(sampled, study, solver), "--no-report")
         results = api.Results(folder(sampled, study, solver))
-        both = results.verify(setting.sample or count, refine, progress=False)
+        both = results.verify(setting.sample or count, refine=2, progress=False)
         change = np.abs(both["change"].to_numpy()).max()  # NaN, and so a miss, if a finer model failed
         default, fine = both["cpu_s"].mean(), both["cpu_fine_s"].mean()
         what = f"{solver}, {study}"
         detail = f"{default:.2f} s against {fine:.2f} s a case, over {len(both)} cases"
-        yield Figure(f"{what}: CPU time over that of a model {refine} times as fine", default / fine, detail)
+        yield Figure(f"{what}: CPU time over that of a model twice as fine", default / fine, detail)
         yield Figure(f"{what}: largest change of the peak", change, at_most=0.01, form="{:.2%}")

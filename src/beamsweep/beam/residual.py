@@ -16,6 +16,7 @@ from beamsweep.beam.section import Section
 Array = NDArray[np.float64]
 _UNSTRESSED: Profile = ((-1.0, 0.0), (1.0, 0.0))
 _TWO_GAUSS_POINTS = (0.5 - 12**-0.5, 0.5 + 12**-0.5)
+_HAIR = 1e-7  # of t, so that a step's two points stay in order
 _CELLS = 40  # across each plate, when the balancing shift is estimated
 
 
@@ -105,6 +106,18 @@ def corners(profile: Profile, tolerance: float) -> list[float]:
     else:
         found = split(0, len(t) - 1)
     return sorted({round(float(x), 9) for x in found if abs(x) < 1})
+
+
+def with_steps(profile: Profile, widest_ramp: float) -> Profile:
+    """Replace each narrow ramp between two level stretches by a step at its middle, which keeps the force."""
+    points = list(profile)
+    for i in range(1, len(profile) - 2):
+        (_, before), (start, first), (end, last), (_, after) = profile[i - 1 : i + 3]
+        is_ramp = before == first != last == after
+        if is_ramp and end - start < widest_ramp:
+            middle = (start + end) / 2
+            points[i : i + 2] = (middle - _HAIR, first), (middle + _HAIR, last)
+    return tuple(points)
 
 
 def fit(profile: Profile, low: float, high: float) -> tuple[float, float]:

@@ -146,6 +146,15 @@ def is_uniform(beam: Beam) -> bool:
     return math.isclose(left, right)
 
 
+def has_moment_gradient(beam: Beam) -> bool:
+    """Say whether the moment varies by more than a quarter of its largest value."""
+    return bool(np.ptp(moment_shape(beam, np.linspace(0, 1, 9))) > 0.25)
+
+
+def takes_shear(beam: Beam) -> bool:
+    return beam.load.transverse or has_moment_gradient(beam)
+
+
 def reverses(beam: Beam) -> bool:
     """Say whether more than a quarter of the largest moment acts the other way."""
     moments = moment_shape(beam, np.linspace(0, 1, 21))

@@ -9,7 +9,7 @@ from beamsweep.cases.case import Case
 from beamsweep.solvers.base import beam_of
 from beamsweep.solvers.calculix import drive
 from beamsweep.solvers.calculix.load_tie import load_tie
-from beamsweep.solvers.fe.density import Element
+from beamsweep.solvers.fe.density import Element, is_solid_beam_in_shear
 from beamsweep.solvers.fe.equations import X, reduced
 from beamsweep.solvers.fe.gauges import Gauges
 from beamsweep.solvers.fe.model import BeamModel
@@ -32,6 +32,7 @@ class CalculixDeck:
         self.buckling = case.settings.analysis == "buckling"
         element = element_of(case)
         self.solid = element == "solid"
+        self.in_shear = is_solid_beam_in_shear(self.beam, element)
         self.model = BeamModel(self.beam, case.settings.mesh, element, buckling=self.buckling)
         self.coordinates = self.model.nodes(swept=not self.buckling, waved=not self.buckling)
         self.gauges = Gauges(self.model, self.coordinates)
@@ -60,10 +61,15 @@ class CalculixDeck:
 
     @property
     def residual_tolerance(self) -> float:
-        """The largest residual over the mean nodal force, beside which only a uniform moment is large."""
+        """The largest residual over the mean nodal force.
+
+        In a beam it acts through a plate's thickness and hardly moves the peak. A column needs it small.
+        """
         refine = self.settings.mesh.refine
         if is_uniform(self.beam) and not has_axial_force(self.beam) and refine >= 1:
             return 0.1 / refine**5
+        if self.in_shear and refine >= 1:
+            return 0.3 / refine**3
         return 0.005 / refine
 
     @property

@@ -88,7 +88,7 @@ def early_softening(model: BeamModel) -> float:
     if beam.is_compressed or beam.bending_axis == "minor":
         return 0.0
     values = properties(beam.section.at(0.5))
-    stress = strip_stresses(beam, strips, 0.5, linear=True) / beam.material.fy
+    stress = strip_stresses(beam, model.grid.section, 0.5, linear=True) / beam.material.fy
     yielding_areas = (stress > 0.6).mean(axis=1) * [strip.area for strip in strips]
     levels = np.array([(strip.ends[0][0] + strip.ends[1][0]) / 2 for strip in strips])
     below_centroid = np.maximum(values.centroid - levels, 0)

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from beamsweep.beam.statics import is_uniform
+from beamsweep.beam.slenderness import slenderness
+from beamsweep.beam.statics import is_uniform, reverses
 from beamsweep.solvers.calculix.deck import CalculixDeck
 from beamsweep.solvers.calculix.drive import early_softening
 from beamsweep.solvers.calculix.history import History
@@ -25,6 +26,7 @@ _CLOSEST = 0.995
 # The first steps, as multiples of the reference factor were the beam to stay straight.
 _MARKS = (0, 0.35, 0.6, 0.78, 0.93, 1.08)
 _MARKS_FOR_A_SHARP_TURN = (0, 0.4, 0.68, 0.86, 0.98, 1.08, 1.2)
+_MARKS_FOR_AN_EARLY_PEAK = (0, 0.35, 0.54, 0.63, 0.7, 0.77, 0.84, 0.93, 1.04, 1.18)
 
 
 @dataclass(frozen=True)
@@ -44,15 +46,25 @@ def first_schedule(deck: CalculixDeck, cancelled: float | None = None) -> Schedu
         # Beam theory gives the flexibility closely enough for the larger share under uniform moment only.
         cancelled = _CLOSE if turns_sharply and is_uniform(beam) and deck.solid else _USUAL
 
-    marks = _MARKS_FOR_A_SHARP_TURN if turns_sharply else _MARKS
+    softening = early_softening(deck.model)
+    marks = _MARKS
+    if turns_sharply:
+        marks = _MARKS_FOR_A_SHARP_TURN
+    elif softening and _peaks_soon_after_yield(deck):
+        marks = _MARKS_FOR_AN_EARLY_PEAK
     steps = math.ceil((len(marks) - 1) * refine)
     factors = np.interp(np.linspace(0, len(marks) - 1, steps + 1)[1:], range(len(marks)), marks)
     uncancelled = 1 - cancelled
-    targets = ((uncancelled + early_softening(deck.model)) * factors).tolist()
+    targets = ((uncancelled + softening) * factors).tolist()
     # A step's first iteration is elastic, and must stay well below the critical load.
     if targets[0] > 0.6 * uncancelled:
         targets.insert(0, 0.45 * uncancelled)
     return Schedule(cancelled, _continued(targets, refine))
+
+
+def _peaks_soon_after_yield(deck: CalculixDeck) -> bool:
+    """A welded beam of middling slenderness does, well below the reference factor."""
+    return deck.in_shear and not reverses(deck.beam) and slenderness(deck.beam) < 1.3
 
 
 def as_written(deck: CalculixDeck, schedule: Schedule) -> Schedule:

@@ -8,6 +8,8 @@ import numpy as np
 
 from beamsweep.beam.imperfection import initial_shape
 from beamsweep.beam.member import Beam
+from beamsweep.beam.slenderness import slenderness
+from beamsweep.beam.statics import reverses, takes_shear
 from beamsweep.beam.sweeps import flange_levels
 from beamsweep.cases.case import Mesh
 from beamsweep.solvers.fe.plate_buckling import half_wave, slender_plates
@@ -20,10 +22,12 @@ Element = Literal["solid", "shell8", "shell4"]
 class Density:
     per_segment: float  # elements along an unbraced segment, or 0 to leave that to `longest`
     longest: float  # mm, along the span
-    outstand: int  # elements across half a flange
+    outstand: float  # elements across half a flange
     web: int  # elements over the web's depth
     corner: int = 2  # elements round a rectangular tube's corner
     refine: float = 1.0
+    bare_supports: tuple[float, ...] = ()  # x / L of those at which the web's corners get small elements
+    widest_ramp: float = 0.0  # of t: a narrower ramp of residual stress becomes a step, and saves a strip
 
 
 def density(beam: Beam, mesh: Mesh, element: Element, buckling: bool = False) -> Density:
@@ -35,11 +39,22 @@ def density(beam: Beam, mesh: Mesh, element: Element, buckling: bool = False) ->
         chosen = _for_wall_buckling(beam, chosen, element, buckling)
     elif element != "shell4":
         chosen = _for_plate_buckling(beam, chosen, buckling)
+    if is_solid_beam_in_shear(beam, element) and not buckling:
+        chosen = _for_shear(beam, chosen)
+    if mesh.flange or mesh.web:
+        chosen = replace(chosen, widest_ramp=0.0)
     if mesh.along:
         chosen = replace(chosen, per_segment=0.0, longest=beam.length / mesh.along)
     outstand = mesh.flange or chosen.outstand
     web = mesh.web or chosen.web
     return replace(chosen, outstand=outstand, web=web, refine=mesh.refine)
+
+
+def is_solid_beam_in_shear(beam: Beam, element: Element) -> bool:
+    """Whether it is an I-beam of solids, bent about its major axis by a varying moment and nothing else."""
+    is_i_section = not (beam.section.hollow or beam.section.delta)
+    is_bent_alone = beam.bending_axis == "major" and not (beam.load.axial or beam.axial)
+    return element == "solid" and is_i_section and is_bent_alone and takes_shear(beam)
 
 
 def element_count(beam: Beam, mesh: Mesh, element: Element) -> float:
@@ -83,6 +98,36 @@ def _half_waves_in_a_segment(beam: Beam) -> float:
     sweep = sweeps[abs(sweeps).max(axis=1).argmax()]
     half_waves = 1 + np.count_nonzero(np.diff(np.sign(sweep[abs(sweep) > 0.02 * abs(sweep).max()])))
     return max(half_waves / (len(beam.segment_ends) - 1), 1.0)
+
+
+def _for_shear(beam: Beam, chosen: Density) -> Density:
+    """Moves elements from the middle of each plate to where the peak depends on them.
+
+    At a support with no stiffener, the flanges' torque passes through the web's corners, which yield.
+    """
+    bare_supports = tuple(x for x in beam.support_positions if x not in beam.stiffener_positions)
+    per_segment = max(chosen.per_segment, _elements_for_sway(beam))
+    chosen = replace(chosen, per_segment=per_segment, bare_supports=bare_supports)
+    slender = slender_plates(beam)
+    if beam.local_imperfection or "flange" in slender:
+        return chosen
+
+    # An outstand still gets two elements, unless a weld's block of stress has already cut it in two.
+    chosen = replace(chosen, outstand=1.4, widest_ramp=0.11)
+    if "web" in slender:
+        return replace(chosen, longest=beam.section.h / 3, web=6)
+    if bare_supports and not (beam.load.transverse or beam.section.fillet_radius):
+        return replace(chosen, web=2)  # between the two small ones at its corners
+    return chosen
+
+
+def _elements_for_sway(beam: Beam) -> float:
+    """A slender beam twists far before its peak, and double curvature halves the length of its waves."""
+    if reverses(beam):
+        return 10.0
+    if beam.load.transverse:
+        return 8.0
+    return float(np.clip(5 * slenderness(beam), 6, 10))
 
 
 def _for_wall_buckling(beam: Beam, chosen: Density, element: Element, buckling: bool) -> Density:

@@ -112,7 +112,7 @@ class Grid:
         """As [slice, strip, Gauss point]. Only a taper makes them differ from slice to slice."""
         strips, x = self.section.strips, self.stations.x
         middles = ((x[1:] + x[:-1]) / 2).tolist() if self.beam.section.taper else [0.5]
-        stresses = [strip_stresses(self.beam, strips, at, linear=self.quadratic) for at in middles]
+        stresses = [strip_stresses(self.beam, self.section, at, linear=self.quadratic) for at in middles]
         return np.broadcast_to(stresses, (self.last, len(strips), 2))
 
     def _strip_places(self, strip: Strip) -> Array:

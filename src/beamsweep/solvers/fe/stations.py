@@ -1,12 +1,13 @@
 """The planes that cut the span into slices. They lean to follow inclined stiffeners."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from beamsweep.beam.member import Beam
-from beamsweep.beam.statics import moment_shape
+from beamsweep.beam.statics import has_moment_gradient, reverses, takes_shear
 from beamsweep.solvers.fe.density import Density
 from beamsweep.solvers.spacing import Array, distance, divided, hinges, merged, segment_length
 
@@ -60,7 +61,8 @@ def stations(beam: Beam, density: Density, solid: bool, half: bool) -> Stations:
     required = sorted(x for x in leans if x <= end)
 
     depth = beam.section.d / beam.length
-    lines = merged(required, _lines_near_disturbances(beam), gap=depth / 20)
+    lines = merged(required, _lines_near_disturbances(beam, density), gap=depth / 20)
+    lines = merged(lines, _lines_beside(beam, density.bare_supports, depth / 50), gap=depth / 100)
     size = _ElementLength(beam, density, legs=[plate.centre for plate in plates if plate.inclined])
     x = np.array(divided(lines, size, density.refine))
 
@@ -101,21 +103,24 @@ def _transverse_plates(beam: Beam, solid: bool) -> list[StiffenerPlate]:
     return [StiffenerPlate(x, half_extent, lean=0.0, thickness=thickness, inclined=False) for x in centres]
 
 
-def _has_moment_gradient(beam: Beam) -> bool:
-    return bool(np.ptp(moment_shape(beam, np.linspace(0, 1, 9))) > 0.25)
-
-
-def _lines_near_disturbances(beam: Beam) -> list[float]:
+def _lines_near_disturbances(beam: Beam, density: Density) -> list[float]:
     """Shear enters at supports and point loads, and the section distorts within a short way of them."""
     depth = beam.section.d / beam.length
     entries = []
-    if _has_moment_gradient(beam) or beam.load.transverse:
-        entries += [0.0, 1.0]
+    if takes_shear(beam):
+        # A bare support has a closer line, which is enough but for the larger torque of double curvature.
+        entries += [x for x in (0.0, 1.0) if x not in density.bare_supports or reverses(beam)]
     if len(beam.load.points) <= 3:  # more act like a uniform load
         entries += beam.load.points
-    lines = [x + side * depth / 10 for x in entries for side in (-1, 1)]
+    lines = _lines_beside(beam, entries, depth / 10)
     if beam.section.delta:  # a closed cell's warping settles within about a depth of an end
-        lines += [depth, 1 - depth]
+        lines += _lines_beside(beam, (0.0, 1.0), depth)
+    return lines
+
+
+def _lines_beside(beam: Beam, places: Sequence[float], offset: float) -> list[float]:
+    depth = beam.section.d / beam.length
+    lines = [x + side * offset for x in places for side in (-1, 1)]
     # An upright line cannot stand among lines that lean.
     return [x for x in lines if not any(start - depth < x < end + depth for start, end in leg_reach(beam))]
 
@@ -128,7 +133,7 @@ class _ElementLength:
         self.density = density
         self.legs = legs
         self.hinges = hinges(beam)
-        self.extra_for_gradient = 1.25 if _has_moment_gradient(beam) else 1.0
+        self.extra_for_gradient = 1.25 if has_moment_gradient(beam) else 1.0
 
     def __call__(self, x: Array) -> Array:
         beam, density = self.beam, self.density

@@ -18,6 +18,7 @@ Point = tuple[float, float]  # (y above the bottom face, z)
 Interval = tuple[float, float]
 
 GAUSS_POINTS = (0.5 - 12**-0.5, 0.5 + 12**-0.5)  # from 0 to 1 across an element
+WEB_CORNER = 0.03  # of the web's depth: the height of the small element beside each flange
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,7 @@ class CrossSection:
     # the web's face at each level, which is 0 for a shell.
     stiffener_lines: list[float] = field(default_factory=list)
     web_faces: list[float] = field(default_factory=list)
+    widest_ramp: float = 0.0  # of residual stress, that the strips take as a step
 
     def web_face(self, y: Array) -> Array:
         return np.asarray(np.interp(y, self.levels, self.web_faces))
@@ -129,7 +131,13 @@ def cross_section(beam: Beam, density: Density, solid: bool) -> CrossSection:
         stiffener_lines=cutter.stiffener_lines(),
         flat_web=cutter.flat_web,
         web_faces=[cutter.web_thickness(y) / 2 if solid else 0.0 for y in levels],
+        widest_ramp=cutter.widest_ramp,
     )
+
+
+def _profiles(beam: Beam, widest_ramp: float, position: float = 0.5) -> dict[str, Profile]:
+    profiles = residual.stress_profiles(beam, position)
+    return {plate: residual.with_steps(profile, widest_ramp) for plate, profile in profiles.items()}
 
 
 def profile_lines(
@@ -150,7 +158,8 @@ class _Cutter:
         self.beam = beam
         self.section = section
         self.density = density
-        self.profiles = residual.stress_profiles(beam)
+        self.widest_ramp = density.widest_ramp / density.refine
+        self.profiles = _profiles(beam, self.widest_ramp)
         self.joints = delta_joints(section, solid)
         self.solid = solid
         self.wedge = roots.wedge(section)
@@ -229,11 +238,19 @@ class _Cutter:
         bottom, top = span
         size = (top - bottom) / self.density.web
         if self.joints is None:
-            return self._lines([*span, *self.flat_web], profile, span, size)
+            return self._lines([*span, *self.flat_web, *self._corner_levels()], profile, span, size)
         foot, half_width = self.joints.foot, self.joints.foot_half_width
         below = self._lines([bottom, foot - half_width], profile, span, size)
         above = self._wall_lines((foot + half_width, top), profile, span, size)
         return sorted({*below, *above})
+
+    def _corner_levels(self) -> list[float]:
+        """Fillets already put a line near each flange."""
+        if self.section.fillet_radius or not self.density.bare_supports:
+            return []
+        bottom, top = self.web_span
+        height = WEB_CORNER * (top - bottom)
+        return [bottom + height, top - height]
 
     def web_thickness(self, y: float) -> float:
         """A solid's thickness grows steadily toward each flange, and a shell's in one step."""
@@ -295,14 +312,15 @@ def _between(pair: Array, t: float) -> Point:
     return y, z
 
 
-def strip_stresses(beam: Beam, strips: Sequence[Strip], position: float, linear: bool) -> Array:
+def strip_stresses(beam: Beam, section: CrossSection, position: float, linear: bool) -> Array:
     """Balanced residual stresses at each strip's two Gauss points: the same at both unless `linear`."""
+    strips = section.strips
     if beam.residual_stress is None:
         return np.zeros((len(strips), 2))
     gauss_points = np.array(GAUSS_POINTS if linear else (0.5, 0.5))
     ends_to_points = np.stack([1 - gauss_points, gauss_points], axis=1)
 
-    profiles = residual.stress_profiles(beam, position)
+    profiles = _profiles(beam, section.widest_ramp, position)
     stress = np.array([ends_to_points @ residual.fit(profiles[strip.plate], *strip.t) for strip in strips])
     y, z = np.array([ends_to_points @ strip.ends for strip in strips]).reshape(-1, 2).T
 
