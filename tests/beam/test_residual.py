@@ -8,7 +8,7 @@ import pytest
 from beamsweep.beam.details import ResidualStress
 from beamsweep.beam.material import Material
 from beamsweep.beam.member import Beam
-from beamsweep.beam.residual import balance, balancing_shift, corners, fit, stress_profiles
+from beamsweep.beam.residual import balance, balancing_shift, corners, fit, stress_profiles, with_steps
 from beamsweep.beam.section import Delta, Section
 
 BEAM = Beam(Section.symmetric(1200, 300, 25, 16), 8000, Material(350))
@@ -75,6 +75,25 @@ def test_a_fitted_line_keeps_the_force_and_moment_of_a_step():
     step = ((-1, 0), (0, 0), (0, 100), (1, 100))
     assert fit(step, -1, 1) == pytest.approx((-25, 125))
     assert fit(step, 0, 0.5) == pytest.approx((100, 100))
+
+
+def test_a_narrow_ramp_becomes_a_step_with_the_same_force():
+    weld = ((-1, -100), (-0.3, -100), (-0.2, 300), (0.2, 300), (0.3, -100), (1, -100))
+    stepped = with_steps(weld, widest_ramp=0.11)
+    assert [t for t, _ in stepped] == pytest.approx([-1, -0.25, -0.25, 0.25, 0.25, 1], abs=1e-6)
+    assert fit(stepped, -0.25, 0.25) == pytest.approx((300, 300), abs=0.01)
+    assert fit(stepped, -1, 1) == pytest.approx((0, 0), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    "profile",
+    [
+        ((-1, 0), (0, 0), (0.2, 100), (1, 100)),  # too wide
+        ((-1, 0), (0, 50), (0.1, 100), (1, 100)),  # part of a longer slope
+    ],
+)
+def test_other_slopes_stay(profile):
+    assert with_steps(profile, widest_ramp=0.11) == profile
 
 
 def test_corners_are_where_the_pattern_kinks():

@@ -197,6 +197,12 @@ def test_a_very_slender_beam_takes_up_its_residual_stress():
     assert 0.94 * 471 < peak(SOLVER, beam) < 471
 
 
+def test_an_unstiffened_end_that_takes_shear_has_a_converged_mesh():
+    girder = Section.symmetric(900, 500, 35, 11)
+    beam = Beam(girder, 14_000, HARDENING, ResidualStress("eccs-welded"), load=Load(end_moments=(1, 0)))
+    assert peak(SOLVER, beam) == pytest.approx(peak(SOLVER, beam, refine=2), rel=0.01)
+
+
 def test_a_deep_welded_web_distorts():
     assert solve(SOLVER, Beam(GIRDER, 4000, HARDENING, BLOCKS)).values["failure_mode"] == "distortional"
 

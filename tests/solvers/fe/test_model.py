@@ -43,6 +43,7 @@ def volumes(model, part):
     ("changes", "volume"),
     [
         ({}, AREA * 6000),
+        ({"load": UDL, "residual_stress": ResidualStress("eccs-welded")}, AREA * 6000),
         ({"section": replace(SECTION, taper=((0, 600), (1, 300)))}, (AREA - 1500) * 6000),
         ({"section": DELTA}, (AREA + 2 * 100 * 8) * 6000),
         ({"stiffeners": Stiffeners(supports=True, thickness=12)}, AREA * 6000 + 2 * 12 * 190 * 560),
