@@ -86,6 +86,7 @@ def test_an_elastic_beam_with_rigid_sections_buckles_at_the_critical_moment(chan
         {"load": Load(end_moments=(1, 1))},
         {"load": Load(end_moments=(1, 0))},
         {"load": Load(end_moments=(1, -1))},
+        {"section": Section.symmetric(700, 400, 30, 11), "load": Load(end_moments=(1, -1)), "length": 6000},
         {"load": UDL, "load_height": "bottom-flange"},
         {"load": MIDSPAN_POINT, "load_height": "top-flange"},
         {"load": MIDSPAN_POINT, "load_height": "shear-centre"},

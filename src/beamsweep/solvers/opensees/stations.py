@@ -17,6 +17,7 @@ from beamsweep.solvers.spacing import Array, distance, divided, hinges, segment_
 
 FEWEST_BAYS = 14
 FEWEST_CANTILEVER_BAYS = 20  # a cantilever's twist gathers near its root
+FEWEST_BAYS_IN_DOUBLE_CURVATURE = 24  # the moment falls twice as steeply from a yielding end
 FEWEST_BAYS_BETWEEN_CLOSE_BRACES = 4
 HALF_WAVE_BAYS = 10
 LONG_SPAN = 8  # depths, beyond which the web's give at the supports hardly matters
@@ -71,8 +72,9 @@ def _bays_in_a_segment(beam: Beam) -> float:
     """A slender beam twists far before its peak, in short waves where the moment varies."""
     fewest = FEWEST_CANTILEVER_BAYS if beam.supports.cantilever else FEWEST_BAYS
     if not is_uniform(beam):
-        bays_per_slenderness = 21 if reverses(beam) else 10
-        return float(np.clip(slenderness(beam) * bays_per_slenderness, fewest, MOST_BAYS))
+        if reverses(beam):
+            return float(np.clip(21 * slenderness(beam), FEWEST_BAYS_IN_DOUBLE_CURVATURE, MOST_BAYS))
+        return float(np.clip(10 * slenderness(beam), fewest, MOST_BAYS))
     if has_axial_force(beam) or beam.plane != "free":
         return fewest
     if _buckles_in_one_long_half_wave(beam):
