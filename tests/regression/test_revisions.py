@@ -41,6 +41,7 @@ CASES = {
     "welded": (replace(PLAIN, residual_stress=WELDED), DEFAULT),
     "point load": (replace(LOADED, load_height="top-flange"), DEFAULT),
     "rolled, gradient": (replace(ROLLED, load=Load(end_moments=(1.0, -0.5))), COARSE),
+    "double curvature": (replace(PLAIN, load=Load(end_moments=(1.0, -1.0))), DEFAULT),
     "ideal stiffeners": (replace(LOADED, load_height=400.0, stiffeners=Stiffeners(True, True)), COARSE),
     "plate stiffeners": (replace(LOADED, stiffeners=Stiffeners(True, True, thickness=12.0)), COARSE),
     "taper": (replace(TAPERED, load=UDL, residual_stress=WELDED), COARSE),

@@ -18,9 +18,14 @@ class Snapshot:
     def mirrored(self) -> "Snapshot":
         """Return the whole span, given the left half of a symmetric beam."""
         midspan = int(self.points[:, 0].argmax())
-        flip = np.array([-1.0, 1.0, 1.0])
-        points = self.points * flip
-        points[:, 0] += 2 * self.points[midspan, 0]
+        return self._with_image(flip=np.array([-1.0, 1.0, 1.0]), centre=self.points[midspan])
+
+    def inverted(self, centre: NDArray[np.float64]) -> "Snapshot":
+        """Return the whole span, given the left half of a beam that is symmetric about its centre."""
+        return self._with_image(flip=np.full(3, -1.0), centre=centre)
+
+    def _with_image(self, flip: NDArray[np.float64], centre: NDArray[np.float64]) -> "Snapshot":
+        points = centre + (self.points - centre) * flip
         return Snapshot(
             points=np.concatenate([self.points, points]),
             quads=np.concatenate([self.quads, self.quads[:, ::-1] + len(self.points)]),

@@ -76,4 +76,6 @@ def snapshot(deck: CalculixDeck, folder: Path) -> Snapshot:
     if peak.plastic_strain is not None:
         yielded = (peak.plastic_strain > YIELDED_STRAIN).reshape(-1, 2, 2, 2).mean(axis=1)
     surface = mid_surface(deck.model.grid, deck.coordinates, peak.displacement, yielded)
+    if deck.model.point_symmetric:
+        return surface.inverted(centre=np.array([deck.beam.length / 2, 0.0, 0.0]))
     return surface.mirrored() if deck.model.half else surface

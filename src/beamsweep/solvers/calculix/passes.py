@@ -47,7 +47,7 @@ def first_schedule(deck: CalculixDeck, cancelled: float | None = None) -> Schedu
         cancelled = _CLOSE if turns_sharply and is_uniform(beam) and deck.solid else _USUAL
 
     softening = early_softening(deck.model)
-    marks = _MARKS
+    marks: tuple[float, ...] = _MARKS
     if turns_sharply:
         marks = _MARKS_FOR_A_SHARP_TURN
     elif softening and _peaks_soon_after_yield(deck):

@@ -26,13 +26,12 @@ class TiedEnd(NamedTuple):
 
 
 def add_ends(grid: Grid, attachments: Attachments, half: bool) -> list[TiedEnd]:
-    """Ties and supports both ends, or the left one and the plane of symmetry of a half model."""
+    """Ties and supports both ends, or only the left one of a half model."""
     supports = grid.beam.supports.ends
-    # The plane of symmetry holds a half model along the span, and the left end holds a whole one.
+    # Its symmetry holds a half model along the span, and the left end holds a whole one.
     left = _tie_end(grid, attachments, side=0, end=supports[0.0], slides=half)
     cut(grid, 0).support(attachments)
     if half:
-        attachments.fixed |= {(index + 1, X) for index in grid.on_station(grid.last).tolist()}
         return [left]
     right = _tie_end(grid, attachments, side=1, end=supports.get(1.0, _FREE), slides=True)
     if 1.0 in supports:
@@ -40,6 +39,10 @@ def add_ends(grid: Grid, attachments: Attachments, half: bool) -> list[TiedEnd]:
     elif grid.beam.section.hollow:  # a tube's free end has a cap
         cut(grid, grid.last).keep_shape(attachments)
     return [left, right]
+
+
+def hold_plane_of_symmetry(grid: Grid, attachments: Attachments) -> None:
+    attachments.fixed |= {(index + 1, X) for index in grid.on_station(grid.last).tolist()}
 
 
 def _tie_end(grid: Grid, attachments: Attachments, side: int, end: End, slides: bool) -> TiedEnd:

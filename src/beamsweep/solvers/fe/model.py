@@ -13,6 +13,7 @@ from beamsweep.solvers.fe.density import Element, density
 from beamsweep.solvers.fe.equations import Terms, Y, combine, reduced
 from beamsweep.solvers.fe.imperfection import global_offsets, local_offsets
 from beamsweep.solvers.fe.mesh import Grid
+from beamsweep.solvers.fe.point_symmetry import is_point_symmetric, tie_midspan
 from beamsweep.solvers.fe.root_torsion import add_root_springs
 from beamsweep.solvers.fe.stations import stations
 from beamsweep.solvers.fe.strips import cross_section
@@ -26,17 +27,23 @@ class BeamModel:
     def __init__(self, beam: Beam, mesh: Mesh, element: Element, buckling: bool = False) -> None:
         self.beam = beam
         solid = element == "solid"
-        # Half a span would hide the antisymmetric modes from a buckling run.
-        self.half = solid and not buckling and mesh.symmetry and is_symmetric(beam)
         fineness = density(beam, mesh, element, buckling)
         divide = tube_section if beam.section.hollow else cross_section
         section = divide(beam, fineness, solid)
+        # Half a span would hide the antisymmetric modes from a buckling run.
+        may_halve = solid and not buckling and mesh.symmetry
+        self.point_symmetric = may_halve and is_point_symmetric(beam, section)
+        self.half = self.point_symmetric or (may_halve and is_symmetric(beam))
         self.grid = Grid(beam, section, stations(beam, fineness, solid, self.half), element)
         self.parts = self.grid.parts
 
         self.attachments = attachments = Attachments(mesh_nodes=len(self.grid.nodes))
         restraints.add_ideal_stiffeners(self.grid, attachments)
         self._ends = ends.add_ends(self.grid, attachments, self.half)
+        if self.point_symmetric:
+            tie_midspan(self.grid, attachments)
+        elif self.half:
+            ends.hold_plane_of_symmetry(self.grid, attachments)
         restraints.add_braces(self.grid, attachments)
         restraints.add_deck(self.grid, attachments)
         restraints.hold_in_plane(self.grid, attachments)
