@@ -20,8 +20,8 @@ from beamsweep.runner.scheduling.dask_internals import (
 )
 from beamsweep.runner.scheduling.pool import Demand, Pool, WorkerSlot
 
-CASES_PER_PROCESS = 4  # at once. Rendering and reading the quickest cases then takes a third of a core
-WORK_PER_PROCESS = 20.0  # seconds of solving that repay the start of a worker process
+CASES_PER_PROCESS = 8  # at once. Rendering and reading the quickest cases then takes half a core
+WORK_PER_PROCESS = 100.0  # seconds of solving that repay the 2 s of a worker process's imports
 SETTLING_TIME = 1.5  # seconds before the pace is believed, since the first cases pay for imports
 DEATH_TIMEOUT = 30  # seconds for which a new worker looks for a driver that may have been killed
 
