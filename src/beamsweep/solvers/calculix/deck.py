@@ -13,6 +13,7 @@ from beamsweep.solvers.fe.density import Element, is_solid_beam_in_shear
 from beamsweep.solvers.fe.equations import X, reduced
 from beamsweep.solvers.fe.gauges import Gauges
 from beamsweep.solvers.fe.model import BeamModel
+from beamsweep.solvers.fe.plate_buckling import slender_plates
 from beamsweep.solvers.path import has_axial_force
 
 # Which of an element's two Gauss points across its strip each of the eight integration points lies on.
@@ -63,13 +64,14 @@ class CalculixDeck:
     def residual_tolerance(self) -> float:
         """The largest residual over the mean nodal force.
 
-        In a beam it acts through a plate's thickness and hardly moves the peak. A column needs it small.
+        In a beam it acts through a plate's thickness and hardly moves the peak, unless that plate buckles.
+        A column needs it small.
         """
         refine = self.settings.mesh.refine
         if is_uniform(self.beam) and not has_axial_force(self.beam) and refine >= 1:
             return 0.1 / refine**5
         if self.in_shear and refine >= 1:
-            return 0.3 / refine**3
+            return (0.04 if slender_plates(self.beam) else 0.3) / refine**3
         return 0.005 / refine
 
     @property

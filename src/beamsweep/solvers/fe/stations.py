@@ -108,8 +108,9 @@ def _lines_near_disturbances(beam: Beam, density: Density) -> list[float]:
     depth = beam.section.d / beam.length
     entries = []
     if takes_shear(beam):
-        # A bare support has a closer line, which is enough but for the larger torque of double curvature.
-        entries += [x for x in (0.0, 1.0) if x not in density.bare_supports or reverses(beam)]
+        # A bare support has a closer line too, which is enough for end moments in single curvature.
+        needs_both = beam.load.transverse or reverses(beam)
+        entries += [x for x in (0.0, 1.0) if needs_both or x not in density.bare_supports]
     if len(beam.load.points) <= 3:  # more act like a uniform load
         entries += beam.load.points
     lines = _lines_beside(beam, entries, depth / 10)
