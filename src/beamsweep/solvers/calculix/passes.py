@@ -9,6 +9,7 @@ from beamsweep.beam.slenderness import slenderness
 from beamsweep.beam.statics import is_uniform, reverses
 from beamsweep.solvers.calculix.deck import CalculixDeck
 from beamsweep.solvers.calculix.drive import early_softening
+from beamsweep.solvers.calculix.first_yield import first_yield, peaks_at_first_yield
 from beamsweep.solvers.calculix.history import History
 from beamsweep.solvers.spacing import Array
 
@@ -27,6 +28,11 @@ _CLOSEST = 0.995
 _MARKS = (0, 0.35, 0.6, 0.78, 0.93, 1.08)
 _MARKS_FOR_A_SHARP_TURN = (0, 0.4, 0.68, 0.86, 0.98, 1.08, 1.2)
 _MARKS_FOR_AN_EARLY_PEAK = (0, 0.35, 0.54, 0.63, 0.7, 0.77, 0.84, 0.93, 1.04, 1.18)
+# The same, as multiples of the control at first yield.
+_MARKS_ROUND_FIRST_YIELD = (0, 0.6, 0.85, 0.96, 1.01, 1.06)
+# The shares of beam theory's estimates that the control has reached by then, as measured on Kabir's beams.
+_SOFTENING_SHARE = 0.82
+_BUCKLING_SHARE = 0.38
 
 
 @dataclass(frozen=True)
@@ -47,15 +53,21 @@ def first_schedule(deck: CalculixDeck, cancelled: float | None = None) -> Schedu
         cancelled = _CLOSE if turns_sharply and is_uniform(beam) and deck.solid else _USUAL
 
     softening = early_softening(deck.model)
+    uncancelled = 1 - cancelled
     marks: tuple[float, ...] = _MARKS
-    if turns_sharply:
+    unit = uncancelled + softening
+    if peaks_at_first_yield(beam, deck.element):
+        marks = _MARKS_ROUND_FIRST_YIELD
+        moment, by_buckling = first_yield(beam)
+        in_plane = (uncancelled + _SOFTENING_SHARE * softening) * moment
+        unit = (in_plane + _BUCKLING_SHARE * by_buckling) / deck.reference
+    elif turns_sharply:
         marks = _MARKS_FOR_A_SHARP_TURN
     elif softening and _peaks_soon_after_yield(deck):
         marks = _MARKS_FOR_AN_EARLY_PEAK
     steps = math.ceil((len(marks) - 1) * refine)
     factors = np.interp(np.linspace(0, len(marks) - 1, steps + 1)[1:], range(len(marks)), marks)
-    uncancelled = 1 - cancelled
-    targets = ((uncancelled + softening) * factors).tolist()
+    targets = (unit * factors).tolist()
     # A step's first iteration is elastic, and must stay well below the critical load.
     if targets[0] > 0.6 * uncancelled:
         targets.insert(0, 0.45 * uncancelled)

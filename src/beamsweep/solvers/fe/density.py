@@ -17,6 +17,9 @@ from beamsweep.solvers.fe.plate_buckling import half_wave, slender_plates
 # A 20-node brick, an 8-node shell or a 4-node shell.
 Element = Literal["solid", "shell8", "shell4"]
 
+# An outstand still gets two elements, unless a weld's block of stress has already cut it in two.
+LEAST_OUTSTAND = 1.4
+
 
 @dataclass(frozen=True)
 class Density:
@@ -39,8 +42,8 @@ def density(beam: Beam, mesh: Mesh, element: Element, buckling: bool = False) ->
         chosen = _for_wall_buckling(beam, chosen, element, buckling)
     elif element != "shell4":
         chosen = _for_plate_buckling(beam, chosen, buckling)
-    if is_solid_beam_in_shear(beam, element) and not buckling:
-        chosen = _for_shear(beam, chosen)
+    if is_solid_i_beam(beam, element) and not buckling:
+        chosen = _for_shear(beam, chosen) if takes_shear(beam) else _for_uniform_moment(beam, chosen)
     if mesh.flange or mesh.web:
         chosen = replace(chosen, widest_ramp=0.0)
     if mesh.along:
@@ -50,11 +53,15 @@ def density(beam: Beam, mesh: Mesh, element: Element, buckling: bool = False) ->
     return replace(chosen, outstand=outstand, web=web, refine=mesh.refine)
 
 
-def is_solid_beam_in_shear(beam: Beam, element: Element) -> bool:
-    """Whether it is an I-beam of solids, bent about its major axis by a varying moment and nothing else."""
+def is_solid_i_beam(beam: Beam, element: Element) -> bool:
+    """Whether it is an I-beam of solids that is bent about its major axis, and has no axial force."""
     is_i_section = not (beam.section.hollow or beam.section.delta)
     is_bent_alone = beam.bending_axis == "major" and not (beam.load.axial or beam.axial)
-    return element == "solid" and is_i_section and is_bent_alone and takes_shear(beam)
+    return element == "solid" and is_i_section and is_bent_alone
+
+
+def is_solid_beam_in_shear(beam: Beam, element: Element) -> bool:
+    return is_solid_i_beam(beam, element) and takes_shear(beam)
 
 
 def element_count(beam: Beam, mesh: Mesh, element: Element) -> float:
@@ -100,6 +107,15 @@ def _half_waves_in_a_segment(beam: Beam) -> float:
     return max(half_waves / (len(beam.segment_ends) - 1), 1.0)
 
 
+def _for_uniform_moment(beam: Beam, chosen: Density) -> Density:
+    """Saves elements on the kind of beam whose convergence was measured without them."""
+    if beam.local_imperfection or slender_plates(beam):
+        return chosen
+    if beam.inclined_stiffeners or beam.material.has_rounded_knee():
+        return chosen
+    return replace(chosen, outstand=LEAST_OUTSTAND)
+
+
 def _for_shear(beam: Beam, chosen: Density) -> Density:
     """Moves elements from the middle of each plate to where the peak depends on them.
 
@@ -112,8 +128,7 @@ def _for_shear(beam: Beam, chosen: Density) -> Density:
     if beam.local_imperfection or "flange" in slender:
         return chosen
 
-    # An outstand still gets two elements, unless a weld's block of stress has already cut it in two.
-    chosen = replace(chosen, outstand=1.4, widest_ramp=0.11)
+    chosen = replace(chosen, outstand=LEAST_OUTSTAND, widest_ramp=0.11)
     if "web" in slender:
         return replace(chosen, longest=beam.section.h / 3, web=6)
     if bare_supports and not (beam.load.transverse or beam.section.fillet_radius):
