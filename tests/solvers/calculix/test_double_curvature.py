@@ -85,3 +85,10 @@ def test_the_snapshot_joins_at_midspan_and_sways_in_an_s(tmp_path):
     first, second = sorted((sway.argmax(), sway.argmin()), key=lambda point: x[point])
     assert x[first] < 4000 < x[second]
     assert y[first] > y[second] + 450
+
+
+@pytest.mark.calculix
+def test_a_slender_beam_that_twists_far_is_within_a_percent_of_a_converged_model():
+    """Two meshes, each with four times the elements of a default one, both gave 905 kN.m."""
+    beam = Beam(lookup("WWF700x175"), 22_000, HARDENING, ResidualStress("eccs-welded"), load=BEAM.load)
+    assert solve(SOLVER, beam).values["m_max_knm"] == pytest.approx(905, rel=0.01)

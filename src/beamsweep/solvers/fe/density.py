@@ -128,7 +128,9 @@ def _for_shear(beam: Beam, chosen: Density) -> Density:
     if beam.local_imperfection or "flange" in slender:
         return chosen
 
-    chosen = replace(chosen, outstand=LEAST_OUTSTAND, widest_ramp=0.11)
+    chosen = replace(chosen, widest_ramp=0.11)
+    if not _twists_far_in_double_curvature(beam):
+        chosen = replace(chosen, outstand=LEAST_OUTSTAND)
     if "web" in slender:
         return replace(chosen, longest=beam.section.h / 3, web=6)
     if bare_supports and not (beam.load.transverse or beam.section.fillet_radius):
@@ -136,8 +138,15 @@ def _for_shear(beam: Beam, chosen: Density) -> Density:
     return chosen
 
 
+def _twists_far_in_double_curvature(beam: Beam) -> bool:
+    """Its flanges then yield by bending sideways, which takes more elements both along and across them."""
+    return reverses(beam) and slenderness(beam) > 1.3
+
+
 def _elements_for_sway(beam: Beam) -> float:
     """A slender beam twists far before its peak, and double curvature halves the length of its waves."""
+    if _twists_far_in_double_curvature(beam):
+        return 14.0
     if reverses(beam):
         return 10.0
     if beam.load.transverse:
