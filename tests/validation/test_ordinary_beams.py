@@ -18,7 +18,9 @@ def test_todays_warnings_catch_the_beams_of_the_second_seed_on_which_the_solvers
     errors = table["ratio"] - 1
     trusted = errors[[not warnings(case.beam) for case in cases]].dropna().abs()
     after_solving = table["warnings"].str.contains("large twist|above the elastic", na=False)
-    assert abs(errors.mean()) < 0.015
+    has_peaks = table["status_opensees"].eq("peak") & table["status_calculix"].eq("peak")
+    assert has_peaks.mean() > 0.85
+    assert abs(errors[has_peaks].mean()) < 0.015  # a load at a limit of strain or twist is no strength
     assert len(trusted) > 0.75 * len(table)
     assert (trusted <= 0.03).mean() >= 0.95
     assert trusted[~after_solving].max() <= 0.05

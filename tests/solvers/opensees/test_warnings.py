@@ -33,7 +33,9 @@ HOGGING = Load(end_moments=(-1, -1))
             },
             {"residual_stress": None},
         ),
-        ("high shear", {"load": Load(end_moments=(1, -1)), "length": 2500}, {"length": 9000}),
+        ("high shear", {"load": Load(end_moments=(1, -0.7)), "length": 2100}, {"length": 9000}),
+        ("double curvature", {"load": Load(end_moments=(-0.8, 1)), "length": 9000}, {"plane": "major"}),
+        ("double curvature", {"load": Load(end_moments=(1, -1)), "length": 9000}, {"load": ORDINARY.load}),
         ("thin web in shear", {"section": THIN_WEB, "length": 12_000, "load": UDL}, {"load": ORDINARY.load}),
         (
             "point load with no stiffener",

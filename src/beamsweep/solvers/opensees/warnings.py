@@ -27,6 +27,7 @@ NEAR_SHEAR_BUCKLING = 0.35  # the web's shear stress, over its critical one
 HIGH_SHEAR = 0.9  # the same, over its yield stress in shear
 HIGH_SHEAR_WITH_MOMENT = 0.35  # the same, where the bending stress is highest
 HEAVY_POINT_LOAD = 0.7  # on the edge of a bare web, over pi^2 D / h
+DOUBLE_CURVATURE = -0.75  # the smaller end moment, over the larger
 SHORT_SPAN = 3.0  # depths
 TORSION_ERROR = 0.03  # of the strength
 
@@ -36,6 +37,7 @@ def warnings(beam: Beam) -> list[str]:
     missed = [flange_buckling(beam, strength), web_buckling(beam, strength)]
     if beam.bending_axis == "major":
         missed += [_shear(beam, strength.moment), _point_load(beam, strength.moment), _bare_tip(beam)]
+        missed.append(_double_curvature(beam))
     missed += [_short_span(beam), _torsion(beam, strength.slenderness)]
     return [f"a beam model misses {what}" for what in missed if what]
 
@@ -92,6 +94,16 @@ def _bare_tip(beam: Beam) -> str | None:
     height = _load_height(beam, 1.0)
     if height > 0.5 or (1.0 in beam.load.points and height < -0.5):
         return "the web's bending at a loaded cantilever's tip with no stiffener"
+    return None
+
+
+def _double_curvature(beam: Beam) -> str | None:
+    """The largest moment, the shear and the buckle's torque all meet at the supports. Solids are weaker."""
+    if beam.load.transverse or beam.load.axial or not _twists(beam):
+        return None
+    smaller, larger = sorted(moment_shape(beam, [0.0, 1.0]).tolist(), key=abs)
+    if smaller / larger < DOUBLE_CURVATURE:
+        return "some of the softening of a beam in double curvature"
     return None
 
 
