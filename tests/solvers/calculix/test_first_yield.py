@@ -27,6 +27,7 @@ BEAM = Beam(Section.symmetric(1100, 550, 40, 20), 12_000, HARDENING, ResidualStr
         {"residual_stress": None},
         {"residual_stress": ResidualStress("eccs-rolled")},
         {"residual_stress": ResidualStress("flame-cut")},
+        {"residual_stress": ResidualStress(flange=((0, 1), (0.5, 1), (0.5, -1), (1, -1)))},
         {"load": Load(end_moments=(1, 0))},
         {"axial": 1e5},
     ],

@@ -28,7 +28,7 @@ def peaks_at_first_yield(beam: Beam, element: Element) -> bool:
     if beam.plane != "free" or beam.material.has_rounded_knee() or slender_plates(beam):
         return False
     is_level = np.isclose(_residual_stress(beam, 0.6), _residual_stress(beam, 1.0))
-    is_compressed = _residual_stress(beam, 1.0) < 0
+    is_compressed = -0.6 * beam.material.fy < _residual_stress(beam, 1.0) < 0  # more would yield at once
     return bool(is_level and is_compressed) and 0.75 < slenderness(beam) < 1.6
 
 
