@@ -194,7 +194,9 @@ def test_half_the_span_stands_for_the_whole():
 def test_a_very_slender_beam_takes_up_its_residual_stress():
     """OpenSees gives 471 kN.m, at a twist where the web's distortion takes a few percent."""
     beam = Beam(Section.symmetric(1100, 300, 25, 14), 30_000, HARDENING, ResidualStress("eccs-welded"))
-    assert 0.94 * 471 < peak(SOLVER, beam) < 471
+    answer = solve(SOLVER, beam)
+    assert answer.status == "limit"  # its path is level at a twist of 1 rad, in a model twice as fine too
+    assert 0.94 * 471 < answer.values["m_max_knm"] < 471
 
 
 def test_an_unstiffened_end_that_takes_shear_has_a_converged_mesh():
