@@ -4,7 +4,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from beamsweep.beam.details import Profile, ResidualStress
 from beamsweep.beam.material import Material
@@ -65,6 +65,11 @@ def stress_profiles(beam: Beam, position: float = 0.5) -> dict[str, Profile]:
     """Make each plate's profile of (t from -1 to 1, MPa), before balancing."""
     given = beam.residual_stress or ResidualStress()
     return dict(_profiles(given, beam.section.at(position), beam.material.fy))
+
+
+def stress_at(profile: Profile, t: ArrayLike) -> Array:
+    places, stresses = np.array(profile).T
+    return np.asarray(np.interp(np.asarray(t), places, stresses))
 
 
 def through_wall_stress(beam: Beam) -> float:

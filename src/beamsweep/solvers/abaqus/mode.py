@@ -9,7 +9,7 @@ from beamsweep.beam.details import Imperfection
 from beamsweep.beam.loading import loading
 from beamsweep.beam.member import Beam
 from beamsweep.beam.properties import properties
-from beamsweep.beam.residual import stress_profiles
+from beamsweep.beam.residual import stress_at, stress_profiles
 from beamsweep.beam.statics import largest_shear, moment_shape
 from beamsweep.beam.sweeps import flange_levels
 from beamsweep.cases.case import Case
@@ -85,7 +85,7 @@ def plate_buckling_moment(beam: Beam) -> float:
 def _has_lopsided_stresses(beam: Beam) -> bool:
     t = np.linspace(-0.99, 0.99, 46)
     for plate in ("top", "bottom"):
-        stress = np.interp(t, *np.array(stress_profiles(beam)[plate]).T)
+        stress = stress_at(stress_profiles(beam)[plate], t)
         if not np.allclose(stress, stress[::-1], atol=0.1):
             return True
     return False

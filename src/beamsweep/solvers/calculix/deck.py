@@ -33,7 +33,6 @@ class CalculixDeck:
         self.buckling = case.settings.analysis == "buckling"
         element = element_of(case)
         self.solid = element == "solid"
-        self.element = element
         self.in_shear = is_solid_beam_in_shear(self.beam, element)
         self.model = BeamModel(self.beam, case.settings.mesh, element, buckling=self.buckling)
         self.coordinates = self.model.nodes(swept=not self.buckling, waved=not self.buckling)

@@ -11,7 +11,7 @@ from beamsweep.beam.imperfection import initial_shape
 from beamsweep.beam.load import UNIFORM_MOMENT
 from beamsweep.beam.member import Beam
 from beamsweep.beam.properties import properties
-from beamsweep.beam.residual import stress_profiles
+from beamsweep.beam.residual import stress_at, stress_profiles
 from beamsweep.beam.slenderness import slenderness
 from beamsweep.beam.sweeps import flange_sweeps
 from beamsweep.solvers.fe.density import Element, is_solid_i_beam
@@ -27,8 +27,9 @@ def peaks_at_first_yield(beam: Beam, element: Element) -> bool:
         return False
     if beam.plane != "free" or beam.material.has_rounded_knee() or slender_plates(beam):
         return False
-    is_level = np.isclose(_residual_stress(beam, 0.6), _residual_stress(beam, 1.0))
-    is_compressed = -0.6 * beam.material.fy < _residual_stress(beam, 1.0) < 0  # more would yield at once
+    inner, tip = stress_at(stress_profiles(beam)["top"], [0.6, 1.0])
+    is_level = np.isclose(inner, tip)
+    is_compressed = -0.6 * beam.material.fy < tip < 0  # more would yield at once
     return bool(is_level and is_compressed) and 0.75 < slenderness(beam) < 1.6
 
 
@@ -47,7 +48,7 @@ def first_yield(beam: Beam) -> tuple[float, float]:
     in_plane = moments * (section.d - section.tf / 2 - values.centroid) / values.ix
     initial_strain = abs(_curvature(beam, top_sweep)).max() * _OUTERMOST * section.bf / 2
     sideways = steel.e * initial_strain * (growth - 1)
-    to_yield = steel.fy + _residual_stress(beam, _OUTERMOST)
+    to_yield = steel.fy + stress_at(stress_profiles(beam)["top"], _OUTERMOST)
     moment = float(np.interp(to_yield, in_plane + sideways, moments))
 
     # The end moments' work on the buckle is its strain energy, which is twice that of lateral bending.
@@ -55,12 +56,6 @@ def first_yield(beam: Beam) -> tuple[float, float]:
     energy = steel.e * values.iy * float((_curvature(beam, axis_sweep) ** 2).mean())  # per mm of span
     turn = energy / critical * ((critical / (critical - moment)) ** 2 - 1)
     return moment, steel.e * values.ix * turn
-
-
-def _residual_stress(beam: Beam, t: float) -> float:
-    """In the top flange, from t = 0 at its centre to 1 at a tip."""
-    places, stresses = np.array(stress_profiles(beam)["top"]).T
-    return float(np.interp(t, places, stresses))
 
 
 def _curvature(beam: Beam, sweep: Array) -> Array:

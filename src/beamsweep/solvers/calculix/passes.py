@@ -56,7 +56,7 @@ def first_schedule(deck: CalculixDeck, cancelled: float | None = None) -> Schedu
     uncancelled = 1 - cancelled
     marks: tuple[float, ...] = _MARKS
     unit = uncancelled + softening
-    if peaks_at_first_yield(beam, deck.element):
+    if peaks_at_first_yield(beam, deck.model.grid.element):
         marks = _MARKS_ROUND_FIRST_YIELD
         moment, by_buckling = first_yield(beam)
         in_plane = (uncancelled + _SOFTENING_SHARE * softening) * moment

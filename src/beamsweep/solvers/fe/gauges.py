@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from beamsweep.beam.residual import stress_profiles, through_wall_stress
+from beamsweep.beam.residual import stress_at, stress_profiles, through_wall_stress
 from beamsweep.beam.sweeps import flange_levels
 from beamsweep.solvers import path as load_path
 from beamsweep.solvers.fe.mesh import Grid
@@ -112,7 +112,7 @@ class Gauges:
         probes, residual = [], []
         for strip in self.model.grid.section.strips:
             centre, face = strip.at(0.0)
-            membrane = float(np.interp(strip.t[0], *np.array(profiles[strip.plate]).T))
+            membrane = float(stress_at(profiles[strip.plate], strip.t[0]))
             for outward in (1, -1):
                 probes.append([1.0, *(centre + outward * face)])
                 residual.append(steel.strain_at(membrane + outward * at_outer_face, strip.plate))

@@ -11,7 +11,7 @@ from beamsweep.beam.details import Profile
 from beamsweep.beam.material import Material
 from beamsweep.beam.member import Beam
 from beamsweep.beam.plates import Plate, plates
-from beamsweep.beam.residual import balance, corners, fit, stress_profiles, through_wall_stress
+from beamsweep.beam.residual import balance, corners, fit, stress_at, stress_profiles, through_wall_stress
 from beamsweep.beam.section import Section
 from beamsweep.cases.case import Mesh
 from beamsweep.solvers.opensees.fibres import DEFAULT_CELLS
@@ -125,6 +125,6 @@ def _on_faces(plate: Plate, profile: Profile, through_wall: float) -> list[tuple
     points = list(profile)
     if plate.centre is not None:
         places = np.linspace(-1, 1, 7)
-        points = list(zip(places.tolist(), np.interp(places, *np.array(profile).T).tolist(), strict=True))
+        points = list(zip(places.tolist(), stress_at(profile, places).tolist(), strict=True))
     sides = (1, -1) if through_wall else (1,)
     return [(t, side, stress + side * through_wall) for t, stress in points for side in sides]

@@ -8,7 +8,7 @@ import numpy as np
 
 from beamsweep.beam.member import Beam
 from beamsweep.beam.plates import Plate, plates
-from beamsweep.beam.residual import stress_profiles, through_wall_stress
+from beamsweep.beam.residual import stress_at, stress_profiles, through_wall_stress
 from beamsweep.cases.case import Settings
 from beamsweep.solvers.opensees.line import Line
 from beamsweep.solvers.snapshot import Snapshot
@@ -73,7 +73,7 @@ def _yielded(beam: Beam, plate: Plate, t: float, deformations: Array) -> Array:
     steel = beam.material
     depths = np.array(_DEPTHS)
     y, z = np.array([plate.point(t, depth * plate.thickness / 2) for depth in _DEPTHS]).T
-    membrane = np.interp(t, *np.array(stress_profiles(beam)[plate.name]).T)
+    membrane = stress_at(stress_profiles(beam)[plate.name], t)
     residual = (membrane + depths * through_wall_stress(beam)) / steel.e
     axial, about_z, about_y = deformations.T[..., None]
     strains = axial - (y - beam.section.d / 2) * about_z + z * about_y + residual
