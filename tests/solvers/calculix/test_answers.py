@@ -68,11 +68,13 @@ def test_printed_residual_stresses_are_the_patterns(tmp_path, element):
     for part in deck.model.parts:
         first, last = (deck.model.grid.nodes[part.nodes[:, corner] - 1] for corner in (0, 3))
         _, y, z = (first[..., None] + (last - first)[..., None] * gauss).transpose(1, 0, 2)
+        half_ramp = 1e-6 if element == "solid" and part.name != "TOP" else 0.05  # a step saves a strip
+        ramp = np.array([-half_ramp, half_ramp])
         if part.name == "WEB":
             half_depth = 575 if element == "solid" else 587.5
-            pattern = np.interp(abs(y) / half_depth, [0.75, 0.85], [-0.25, 1])
+            pattern = np.interp(abs(y) / half_depth, 0.8 + ramp, [-0.25, 1])
         else:
-            pattern = np.interp(abs(z) / 150, [0.15, 0.25], [1, -0.25])
+            pattern = np.interp(abs(z) / 150, 0.2 + ramp, [1, -0.25])
         assert abs(printed[part.numbers - 1] / 350 - pattern).max() < 0.02
 
 

@@ -23,7 +23,7 @@ BEAM = Beam(Section.symmetric(1100, 550, 40, 20), 12_000, HARDENING, ResidualStr
     "changes",
     [
         {"length": 5000},  # it hardens long after first yield
-        {"length": 30_000},  # it twists far before its peak
+        {"length": 45_000},  # it twists far before its peak
         {"residual_stress": None},
         {"residual_stress": ResidualStress("eccs-rolled")},
         {"residual_stress": ResidualStress("flame-cut")},

@@ -30,7 +30,7 @@ def peaks_at_first_yield(beam: Beam, element: Element) -> bool:
     inner, tip = stress_at(stress_profiles(beam)["top"], [0.6, 1.0])
     is_level = np.isclose(inner, tip)
     is_compressed = -0.6 * beam.material.fy < tip < 0  # more would yield at once
-    return bool(is_level and is_compressed) and 0.75 < slenderness(beam) < 1.6
+    return bool(is_level and is_compressed) and 0.75 < slenderness(beam) < 2
 
 
 def first_yield(beam: Beam) -> tuple[float, float]:

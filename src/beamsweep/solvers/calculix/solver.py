@@ -38,7 +38,7 @@ class CalculiX(Solver):
         source="John Wiley & Sons",
         doi="10.1002/0470021217",
     )
-    revision = 4
+    revision = 5
     coverage = scope.COVERAGE
     settings_coverage = Coverage(
         models=MESH_SIZES | {"analysis", "mesh.element", "mesh.symmetry", "fields"},

@@ -7,9 +7,9 @@ from typing import Literal
 import numpy as np
 
 from beamsweep.beam.imperfection import initial_shape
-from beamsweep.beam.member import Beam
+from beamsweep.beam.member import FORKS, Beam
 from beamsweep.beam.slenderness import slenderness
-from beamsweep.beam.statics import reverses, takes_shear
+from beamsweep.beam.statics import is_uniform, moment_shape, reverses, takes_shear
 from beamsweep.beam.sweeps import flange_levels
 from beamsweep.cases.case import Mesh
 from beamsweep.solvers.fe.plate_buckling import half_wave, slender_plates
@@ -19,6 +19,8 @@ Element = Literal["solid", "shell8", "shell4"]
 
 # An outstand still gets two elements, unless a weld's block of stress has already cut it in two.
 LEAST_OUTSTAND = 1.4
+LEAST_WEB = 2  # elements over a stocky web
+WIDEST_RAMP = 0.11  # of residual stress that may be taken as a step, as a share of half its plate's width
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,16 @@ class Density:
     corner: int = 2  # elements round a rectangular tube's corner
     refine: float = 1.0
     bare_supports: tuple[float, ...] = ()  # x / L of those at which the web's corners get small elements
-    widest_ramp: float = 0.0  # of t: a narrower ramp of residual stress becomes a step, and saves a strip
+    web_corners: tuple[float, ...] = ()  # their lines' distances from each flange, over the web's depth
+    stepped_plates: tuple[str, ...] = ()  # whose narrow ramps of residual stress become steps, to save strips
+    tension_flange: str | None = None  # one that needs only a single element across each outstand
+
+    @property
+    def widest_ramps(self) -> dict[str, float]:
+        return dict.fromkeys(self.stepped_plates, WIDEST_RAMP / self.refine)
+
+    def across_outstand(self, flange: str) -> float:
+        return 1 if flange == self.tension_flange else self.outstand
 
 
 def density(beam: Beam, mesh: Mesh, element: Element, buckling: bool = False) -> Density:
@@ -45,7 +56,7 @@ def density(beam: Beam, mesh: Mesh, element: Element, buckling: bool = False) ->
     if is_solid_i_beam(beam, element) and not buckling:
         chosen = _for_shear(beam, chosen) if takes_shear(beam) else _for_uniform_moment(beam, chosen)
     if mesh.flange or mesh.web:
-        chosen = replace(chosen, widest_ramp=0.0)
+        chosen = replace(chosen, stepped_plates=(), tension_flange=None)
     if mesh.along:
         chosen = replace(chosen, per_segment=0.0, longest=beam.length / mesh.along)
     outstand = mesh.flange or chosen.outstand
@@ -62,6 +73,14 @@ def is_solid_i_beam(beam: Beam, element: Element) -> bool:
 
 def is_solid_beam_in_shear(beam: Beam, element: Element) -> bool:
     return is_solid_i_beam(beam, element) and takes_shear(beam)
+
+
+def is_plain_beam(beam: Beam, element: Element) -> bool:
+    """Whether it is a doubly symmetric I-beam of solids under uniform moment, and free between two forks."""
+    is_restrained = beam.braces or beam.deck or beam.supports != FORKS
+    if is_restrained or not is_solid_i_beam(beam, element):
+        return False
+    return is_uniform(beam) and beam.section.doubly_symmetric
 
 
 def element_count(beam: Beam, mesh: Mesh, element: Element) -> float:
@@ -109,11 +128,25 @@ def _half_waves_in_a_segment(beam: Beam) -> float:
 
 def _for_uniform_moment(beam: Beam, chosen: Density) -> Density:
     """Saves elements on the kind of beam whose convergence was measured without them."""
+    twists_far = slenderness(beam) > 2
+    if twists_far:  # it passes its critical moment, and both flanges then yield by bending sideways
+        per_segment = 10.0 if slenderness(beam) > 2.5 else 8.0
+        chosen = replace(chosen, per_segment=max(chosen.per_segment, per_segment))
     if beam.local_imperfection or slender_plates(beam):
         return chosen
     if beam.inclined_stiffeners or beam.material.has_rounded_knee():
         return chosen
-    return replace(chosen, outstand=LEAST_OUTSTAND)
+    chosen = replace(chosen, outstand=LEAST_OUTSTAND)
+    if not is_plain_beam(beam, "solid"):
+        return chosen
+    chosen = replace(chosen, web=LEAST_WEB, stepped_plates=("web",))
+    if twists_far:
+        return chosen
+
+    # The peak comes when the compression flange yields, so only that needs its ramps and its elements.
+    is_sagging = moment_shape(beam, 0.5) > 0
+    tension_flange = "bottom" if is_sagging else "top"
+    return replace(chosen, tension_flange=tension_flange, stepped_plates=("web", tension_flange))
 
 
 def _for_shear(beam: Beam, chosen: Density) -> Density:
@@ -124,18 +157,27 @@ def _for_shear(beam: Beam, chosen: Density) -> Density:
     bare_supports = tuple(x for x in beam.support_positions if x not in beam.stiffener_positions)
     per_segment = max(chosen.per_segment, _elements_for_sway(beam))
     chosen = replace(chosen, per_segment=per_segment, bare_supports=bare_supports)
+    if bare_supports and not beam.section.fillet_radius:  # fillets already put a line near each flange
+        chosen = replace(chosen, web_corners=_web_corners(beam))
     slender = slender_plates(beam)
     if beam.local_imperfection or "flange" in slender:
         return chosen
 
-    chosen = replace(chosen, widest_ramp=0.11)
+    chosen = replace(chosen, stepped_plates=("bottom", "web", "top"))
     if not _twists_far_in_double_curvature(beam):
         chosen = replace(chosen, outstand=LEAST_OUTSTAND)
     if "web" in slender:
         return replace(chosen, longest=beam.section.h / 3, web=6)
-    if bare_supports and not (beam.load.transverse or beam.section.fillet_radius):
-        return replace(chosen, web=2)  # between the two small ones at its corners
+    if chosen.web_corners and not beam.load.transverse:
+        return replace(chosen, web=LEAST_WEB)  # between the two small ones at its corners
     return chosen
+
+
+def _web_corners(beam: Beam) -> tuple[float, ...]:
+    """A stocky beam's reaction is so large that its peak may come when those corners fold."""
+    if beam.load.transverse and slenderness(beam) < 0.75:
+        return (0.01, 0.04)
+    return (0.03,)
 
 
 def _twists_far_in_double_curvature(beam: Beam) -> bool:

@@ -4,7 +4,7 @@ import math
 
 from beamsweep.beam.member import Beam
 from beamsweep.cases.case import Mesh
-from beamsweep.solvers.fe.density import Element, least_density
+from beamsweep.solvers.fe.density import LEAST_WEB, Element, is_plain_beam, least_density
 
 
 def mesh_sentences(beam: Beam, mesh: Mesh, element: Element, buckling: bool = False) -> list[str]:
@@ -30,6 +30,11 @@ def mesh_sentences(beam: Beam, mesh: Mesh, element: Element, buckling: bool = Fa
         f"The mesh had about {along}, {across}, and more where the plates, the loads or the "
         "residual stresses called for them."
     ]
+    if is_plain_beam(beam, element) and not (buckling or mesh.flange or mesh.web):
+        sentences.append(
+            f"A stocky web had as few as {refined(LEAST_WEB)}, and the tension flange as few as "
+            f"{refined(1)} across each outstand."
+        )
     if beam.section.hollow:
         sentences.append("Constraints kept the shape of the section at both ends, as diaphragms would.")
     if beam.section.fillet_radius and element == "solid":

@@ -1,6 +1,6 @@
 """The cross-section as strips of plate. Each strip becomes one element of every slice along the span."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -18,7 +18,6 @@ Point = tuple[float, float]  # (y above the bottom face, z)
 Interval = tuple[float, float]
 
 GAUSS_POINTS = (0.5 - 12**-0.5, 0.5 + 12**-0.5)  # from 0 to 1 across an element
-WEB_CORNER = 0.03  # of the web's depth: the height of the small element beside each flange
 
 
 @dataclass(frozen=True)
@@ -74,7 +73,8 @@ class CrossSection:
     # the web's face at each level, which is 0 for a shell.
     stiffener_lines: list[float] = field(default_factory=list)
     web_faces: list[float] = field(default_factory=list)
-    widest_ramp: float = 0.0  # of residual stress, that the strips take as a step
+    # By plate, the widest ramp of residual stress that the strips take as a step.
+    widest_ramps: Mapping[str, float] = field(default_factory=dict)
 
     def web_face(self, y: Array) -> Array:
         return np.asarray(np.interp(y, self.levels, self.web_faces))
@@ -131,13 +131,16 @@ def cross_section(beam: Beam, density: Density, solid: bool) -> CrossSection:
         stiffener_lines=cutter.stiffener_lines(),
         flat_web=cutter.flat_web,
         web_faces=[cutter.web_thickness(y) / 2 if solid else 0.0 for y in levels],
-        widest_ramp=cutter.widest_ramp,
+        widest_ramps=density.widest_ramps,
     )
 
 
-def _profiles(beam: Beam, widest_ramp: float, position: float = 0.5) -> dict[str, Profile]:
+def _profiles(beam: Beam, widest_ramps: Mapping[str, float], position: float = 0.5) -> dict[str, Profile]:
     profiles = residual.stress_profiles(beam, position)
-    return {plate: residual.with_steps(profile, widest_ramp) for plate, profile in profiles.items()}
+    return {
+        plate: residual.with_steps(profile, widest_ramps.get(plate, 0.0))
+        for plate, profile in profiles.items()
+    }
 
 
 def profile_lines(
@@ -147,7 +150,9 @@ def profile_lines(
     start, end = span
     corners = residual.corners(profile, 0.1 * fy / refine**2)
     wanted = [start + (end - start) * (t + 1) / 2 for t in sorted(corners, key=abs) if t]
-    return divided(merged(fixed, wanted, gap=0.08 * size / refine), size, refine)
+    # However wide the elements may be, a flame-cut edge's narrow block of tension must keep its line.
+    gap = 0.08 * min(size, (end - start) / 4) / refine
+    return divided(merged(fixed, wanted, gap), size, refine)
 
 
 class _Cutter:
@@ -158,8 +163,7 @@ class _Cutter:
         self.beam = beam
         self.section = section
         self.density = density
-        self.widest_ramp = density.widest_ramp / density.refine
-        self.profiles = _profiles(beam, self.widest_ramp)
+        self.profiles = _profiles(beam, density.widest_ramps)
         self.joints = delta_joints(section, solid)
         self.solid = solid
         self.wedge = roots.wedge(section)
@@ -189,7 +193,7 @@ class _Cutter:
         profile = tuple((side * t, stress) for t, stress in self.profiles[plate][::side])
         tip = width / 2
         span = (-tip, tip)
-        size = (tip - self.web_face) / self.density.outstand
+        size = (tip - self.web_face) / self.density.across_outstand(plate)
         if self.joints and plate == "top":
             near = self.joints.head - self.joints.head_half_width
             far = self.joints.head + self.joints.head_half_width
@@ -245,12 +249,9 @@ class _Cutter:
         return sorted({*below, *above})
 
     def _corner_levels(self) -> list[float]:
-        """Fillets already put a line near each flange."""
-        if self.section.fillet_radius or not self.density.bare_supports:
-            return []
         bottom, top = self.web_span
-        height = WEB_CORNER * (top - bottom)
-        return [bottom + height, top - height]
+        heights = [share * (top - bottom) for share in self.density.web_corners]
+        return [level for height in heights for level in (bottom + height, top - height)]
 
     def web_thickness(self, y: float) -> float:
         """A solid's thickness grows steadily toward each flange, and a shell's in one step."""
@@ -320,7 +321,7 @@ def strip_stresses(beam: Beam, section: CrossSection, position: float, linear: b
     gauss_points = np.array(GAUSS_POINTS if linear else (0.5, 0.5))
     ends_to_points = np.stack([1 - gauss_points, gauss_points], axis=1)
 
-    profiles = _profiles(beam, section.widest_ramp, position)
+    profiles = _profiles(beam, section.widest_ramps, position)
     stress = np.array([ends_to_points @ residual.fit(profiles[strip.plate], *strip.t) for strip in strips])
     y, z = np.array([ends_to_points @ strip.ends for strip in strips]).reshape(-1, 2).T
 
