@@ -59,6 +59,9 @@ class CustomModel:
     untracked: tuple[str, ...] = ()  # patterns of paths that the cases name, but whose content does not count
     rules: tuple[CustomRule, ...] = ()  # the formulas that its results are set against
 
+    def __hash__(self) -> int:
+        return hash(self.commands)  # its mappings have no hash
+
     @property
     def columns(self) -> list[str]:
         """The table's result columns. The last is the one that the summary and the report are about."""

@@ -91,6 +91,7 @@ def model_id(case: Case) -> str:
     return _hash(beam_id(beam) + _cached_text(replace(case.settings, fields=False)))
 
 
+@lru_cache(maxsize=8)  # each case checks its id before it is solved
 def model_digest(model: CustomModel) -> str:
     """Hash everything in the user's own model that decides an answer."""
     return digest(model.identity())

@@ -20,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # The matrices here are tiny, and the cores belong to the solvers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports make many lasting objects, and looking for garbage among them slows every command.
-    gc.set_threshold(100_000)
+    gc.set_threshold(300_000)
     atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")

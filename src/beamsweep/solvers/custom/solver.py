@@ -72,7 +72,6 @@ class Custom(Solver):
         return rendered
 
     def render(self, case: Case, templates: Templates) -> dict[str, str]:
-        self.commands(case)  # so that a fault in one shows before anything runs
         files = self.model.files
         under_short_names = {short: files[name] for name, short in self.model.short_names().items()}
         return {**helpers.scripts(self.model), **files, **under_short_names, **self.rendered_templates(case)}
@@ -95,12 +94,13 @@ class Custom(Solver):
         return [helpers.spelt_out(command) for command in self._written_commands(case, cores)]
 
     def _written_commands(self, case: Case, cores: int = 1) -> list[list[str]]:
-        templates = self._templates()
+        return [[self._written(word, case, cores) for word in command] for command in self.model.commands]
+
+    def _written(self, word: str, case: Case, cores: int = 1) -> str:
+        if "{" not in word:
+            return word
         values = {**case.parameters, "cores": cores}
-        return [
-            [templates.render(_word_template(word), **values) for word in command]
-            for command in self.model.commands
-        ]
+        return self._templates().render(_word_template(word), **values)
 
     def log_names(self, case: Case) -> list[str]:
         earlier = [f"run-{number}.log" for number in range(1, len(self.model.commands))]
@@ -173,8 +173,9 @@ class Custom(Solver):
 
     def _logs(self, case: Case, folder: Path) -> list[tuple[str, Path]]:
         """List each command's first word with its log, where that exists."""
-        pairs = zip(self._written_commands(case), self.log_names(case), strict=True)
-        return [(command[0], folder / log) for command, log in pairs if (folder / log).is_file()]
+        words = [self._written(command[0], case) for command in self.model.commands]
+        pairs = zip(words, self.log_names(case), strict=True)
+        return [(word, folder / log) for word, log in pairs if (folder / log).is_file()]
 
     def _answer(self, case: Case, folder: Path, workspace: Workspace | None) -> Answer:
         warnings = []
