@@ -17,6 +17,7 @@ from beamsweep.runner.scheduling.dask_internals import (
     PagelessScheduler,
     PagelessWorker,
     name_queues_after_loopback,
+    send_without_delay,
 )
 from beamsweep.runner.scheduling.pool import Demand, Pool, WorkerSlot
 
@@ -60,6 +61,7 @@ class LocalPool(Pool):
             await stack.enter_async_context(worker)
         self.own_worker = worker.address
         await self._connect(stack, self._scheduler.address)
+        send_without_delay(self.client, self._scheduler, worker)
         stack.callback(self._end_processes)
         self._settled = time.monotonic() + SETTLING_TIME
 

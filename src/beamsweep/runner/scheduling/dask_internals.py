@@ -9,7 +9,7 @@ from typing import Any
 
 import dask
 import psutil
-from distributed import Scheduler, Security, Worker, get_worker
+from distributed import Client, Scheduler, Security, Worker, get_worker
 from distributed.comm.inproc import global_manager
 
 HEARTBEAT = 15.0  # seconds
@@ -93,6 +93,18 @@ class PagelessWorker(Worker):
 def name_queues_after_loopback() -> None:
     """Keep Dask from looking up the route to a public address, just to name its in-process queues."""
     global_manager._ip = global_manager._ip or "127.0.0.1"
+
+
+def send_without_delay(client: Client, scheduler: Scheduler, worker: Worker) -> None:
+    """Dask holds each message for up to 10 ms, to send it with others. A core would stand idle meanwhile."""
+    streams: list[Any] = [
+        client.scheduler_comm,
+        worker.batched_stream,
+        *scheduler.client_comms.values(),
+        *scheduler.stream_comms.values(),
+    ]
+    for stream in streams:
+        stream.interval = 0
 
 
 def temporary_key() -> str:
