@@ -48,9 +48,6 @@ _INCLUDED = re.compile(r"""\{%[-+]?\s*(?:include|import|from|extends)\s+["']([^"
 _HIDDEN_OR_BACKUP = re.compile(r"(^|/)\.|(~|\.bak|\.orig)$")
 _FILE_NAME = "template:"  # marks a template's frames in a traceback
 
-# Each case reads its templates again, to see that nobody has edited them.
-_decoded = lru_cache(maxsize=256)(decode)
-
 
 @dataclass(frozen=True)
 class Templates:
@@ -63,13 +60,12 @@ class Templates:
         texts = dict(self.texts)
         if name in texts:
             return texts[name]
-        file = _first_file(name, (*self.folders, bundled("templates")))
-        return _decoded(read_bytes(file), file.name) if file else None
+        own = _read(name, self.folders)
+        return _bundled_source(name) if own is None else own
 
     def digest(self, names: Iterable[str]) -> str:
         """Hash the templates' text, and that of whatever they include."""
-        sources = self._with_includes(names)
-        return hashlib.sha256(json.dumps(sources, sort_keys=True).encode()).hexdigest()[:16]
+        return _digest(tuple(self._with_includes(names).items()))
 
     def own_files(self) -> dict[str, Path]:
         """Find the user's templates that replace a bundled one, and the user's files that those include."""
@@ -83,7 +79,7 @@ class Templates:
             name = waiting.pop()
             if name not in sources:
                 sources[name] = self.source(name) or ""
-                waiting += _INCLUDED.findall(sources[name])
+                waiting += _included(sources[name])
         return sources
 
     def overridden(self) -> list[str]:
@@ -92,7 +88,7 @@ class Templates:
             return []
         built_in = _names(bundled("templates"))
         folder_of = {name: folder for folder in self.folders for name in _names(folder)}
-        included = {found for name in folder_of for found in _INCLUDED.findall(self.source(name) or "")}
+        included = {found for name in folder_of for found in _included(self.source(name) or "")}
         for name, folder in folder_of.items():
             if name in built_in or name in included:
                 continue
@@ -109,6 +105,27 @@ class Templates:
             if explained is None:
                 raise
             raise explained from error
+
+
+def _read(name: str, folders: Iterable[Path]) -> str | None:
+    file = _first_file(name, folders)
+    return decode(read_bytes(file), file.name) if file else None
+
+
+@cache
+def _bundled_source(name: str) -> str | None:
+    """A process reads these once, as it does the code that they belong with."""
+    return _read(name, [bundled("templates")])
+
+
+@lru_cache(maxsize=256)  # each case checks the digest of its templates
+def _included(source: str) -> tuple[str, ...]:
+    return tuple(_INCLUDED.findall(source))
+
+
+@lru_cache(maxsize=256)
+def _digest(sources: tuple[tuple[str, str], ...]) -> str:
+    return hashlib.sha256(json.dumps(dict(sources), sort_keys=True).encode()).hexdigest()[:16]
 
 
 def _first_file(name: str, folders: Iterable[Path]) -> Path | None:
