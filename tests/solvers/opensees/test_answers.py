@@ -98,6 +98,15 @@ def test_a_mesh_and_steps_twice_as_fine_change_the_peak_by_under_one_percent(cha
     assert peak(SOLVER, beam) == pytest.approx(peak(SOLVER, beam, refine=2), rel=0.01)
 
 
+DEEP_WEB = Beam(Section.symmetric(1800, 500, 30, 20), 12_000, HARDENING, imperfection=NEARLY_STRAIGHT)
+NARROW_FLANGES = Beam(Section.symmetric(1100, 310, 30, 30), 21_500, Material(460))
+
+
+@pytest.mark.parametrize("beam", [DEEP_WEB, NARROW_FLANGES])
+def test_a_beam_that_distorts_or_sways_far_is_within_one_percent_of_a_converged_model(beam):
+    assert peak(SOLVER, beam) == pytest.approx(peak(SOLVER, beam, refine=4), rel=0.01)
+
+
 def test_a_beam_that_twists_far_under_uniform_moment_is_within_one_percent_of_a_finer_model():
     beam = Beam(lookup("HEB 300"), 25_000, Material(355), ResidualStress("eccs-rolled"))
     default, fine = (solve(SOLVER, beam, refine=refine).values["m_max_knm"] for refine in (1, 2))

@@ -20,10 +20,11 @@ FEWEST_CANTILEVER_BAYS = 20  # a cantilever's twist gathers near its root
 FEWEST_BAYS_IN_DOUBLE_CURVATURE = 24  # the moment falls twice as steeply from a yielding end
 FEWEST_BAYS_BETWEEN_CLOSE_BRACES = 4
 HALF_WAVE_BAYS = 10
+DEEP_WEB_BAYS = 22
 LONG_SPAN = 8  # depths, beyond which the web's give at the supports hardly matters
 MOST_BAYS = 56
-MOST_UNIFORM_BAYS = 28
-BAYS_PER_RADIAN = 18  # of twist, under a uniform moment
+MOST_UNIFORM_BAYS = 40
+BAYS_PER_RADIAN = 24  # of twist, under a uniform moment
 
 
 def stations(beam: Beam, mesh: Mesh, half: bool) -> list[float]:
@@ -77,9 +78,22 @@ def _bays_in_a_segment(beam: Beam) -> float:
         return float(np.clip(10 * slenderness(beam), fewest, MOST_BAYS))
     if has_axial_force(beam) or beam.plane != "free":
         return fewest
-    if _buckles_in_one_long_half_wave(beam):
+    if _distorts_at_its_supports(beam):
+        fewest = DEEP_WEB_BAYS
+    elif _buckles_in_one_long_half_wave(beam):
         fewest = HALF_WAVE_BAYS
-    return float(np.clip(BAYS_PER_RADIAN * _twist_at_collapse(beam), fewest, MOST_UNIFORM_BAYS))
+    for_twist = BAYS_PER_RADIAN * _twist_at_collapse(beam)
+    for_sway = 4 * slenderness(beam) ** 2  # narrow flanges sway far, even where they twist little
+    return float(np.clip(max(for_twist, for_sway), fewest, MOST_UNIFORM_BAYS))
+
+
+def _distorts_at_its_supports(beam: Beam) -> bool:
+    """A short girder does if its web is thin, and larger than a flange. Too few bays make it too weak."""
+    section = beam.section
+    is_thin = section.h / section.tw > 65
+    is_large = section.h * section.tw > 1.2 * section.bf * section.tf
+    is_short = beam.length < (LONG_SPAN + 1) * section.d
+    return is_thin and is_large and is_short and not beam.braces
 
 
 def _buckles_in_one_long_half_wave(beam: Beam) -> bool:
