@@ -1,6 +1,6 @@
 """The steps of a case's first run, which are shortest where that kind of beam has been seen to peak.
 
-They decide only the cost. A run whose steps miss the peak is followed by another.
+They mostly decide the cost, since a run whose steps miss the peak is followed by another.
 """
 
 import math

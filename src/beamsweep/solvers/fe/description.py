@@ -32,8 +32,8 @@ def mesh_sentences(beam: Beam, mesh: Mesh, element: Element, buckling: bool = Fa
     ]
     if is_plain_beam(beam, element) and not (buckling or mesh.flange or mesh.web):
         sentences.append(
-            f"A stocky web had as few as {refined(LEAST_WEB)}, and the tension flange as few as "
-            f"{refined(1)} across each outstand."
+            f"A stocky web had as few as {refined(LEAST_WEB)} elements, and the tension flange "
+            f"as few as {refined(1)} across each outstand."
         )
     if beam.section.hollow:
         sentences.append("Constraints kept the shape of the section at both ends, as diaphragms would.")
