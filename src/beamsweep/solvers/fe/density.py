@@ -127,7 +127,7 @@ def _half_waves_in_a_segment(beam: Beam) -> float:
 
 
 def _for_uniform_moment(beam: Beam, chosen: Density) -> Density:
-    """Saves elements on the kind of beam whose convergence was measured without them."""
+    """Adds elements along a very slender beam, and saves some across those that converge without them."""
     twists_far = slenderness(beam) > 2
     if twists_far:  # it passes its critical moment, and both flanges then yield by bending sideways
         per_segment = 10.0 if slenderness(beam) > 2.5 else 8.0

@@ -21,6 +21,7 @@ FEWEST_BAYS_IN_DOUBLE_CURVATURE = 24  # the moment falls twice as steeply from a
 FEWEST_BAYS_BETWEEN_CLOSE_BRACES = 4
 HALF_WAVE_BAYS = 10
 DEEP_WEB_BAYS = 24
+DEEP_WEB_SPAN = 9  # depths, below which a deep web needs those
 LONG_SPAN = 8  # depths, beyond which the web's give at the supports hardly matters
 MOST_BAYS = 56
 MOST_UNIFORM_BAYS = 40
@@ -92,7 +93,7 @@ def _distorts_at_its_supports(beam: Beam) -> bool:
     section = beam.section
     is_thin = section.h / section.tw > 65
     is_large = section.h * section.tw > 1.2 * section.bf * section.tf
-    is_short = beam.length < (LONG_SPAN + 1) * section.d
+    is_short = beam.length < DEEP_WEB_SPAN * section.d
     return is_thin and is_large and is_short and not beam.braces
 
 
