@@ -17,6 +17,7 @@ from beamsweep.config.forms import (
     validate,
     validate_values,
 )
+from beamsweep.config.forms.schemas import of_form
 from beamsweep.config.yaml_reader import parse_yaml
 from beamsweep.errors import StudyError
 
@@ -32,6 +33,14 @@ class Bolt(Form):
     grade: Annotated[Grade, WORD] = Grade.MILD
     hole: Annotated[Literal["round", "slotted"], WORD] | None = None
     slip: float = Field(0.3, gt=0)
+
+
+class Anchor(Bolt):
+    host: Text = Field("", alias="in")
+    """What it is set in.
+
+    Give its grade.
+    """
 
 
 class Joint(Form):
@@ -75,10 +84,16 @@ def test_stored_values_keep_their_types_and_get_the_same_errors():
         validate_values(Joint, {"bolts": {"count": 12}}, "joint")
 
 
-def test_the_schema_has_types_words_and_descriptions():
+def test_the_schema_has_types_and_words():
     schema = Joint.model_json_schema()
     fits = jsonschema.Draft202012Validator(schema).is_valid
     assert fits({"bolts": {"count": 2, "grade": "High strength"}, "cure": "2 h", "painted": "yes"})
     assert not fits({"bolts": [{"count": "banana"}]})
     assert not fits({"bolts": {"count": 2, "hole": "oval"}})
-    assert schema["$defs"]["Bolt"]["properties"]["count"]["description"] == "How many there are."
+
+
+def test_a_keys_docstring_describes_it_in_the_schema_of_its_form_and_of_any_that_inherits_it():
+    for form in (Bolt, Anchor):
+        assert of_form(form)["properties"]["count"]["description"] == "How many there are."
+    assert of_form(Anchor)["properties"]["in"]["description"] == "What it is set in.\n\nGive its grade."
+    assert "description" not in of_form(Anchor)["properties"]["slip"]

@@ -15,13 +15,7 @@ OWN_VALUE = "value"  # the key that holds a beam field's single value once the f
 
 class Form(BaseModel):
     # The docstring of a form, and the one under each of its keys, are their descriptions in the JSON Schema.
-    model_config = ConfigDict(
-        extra="forbid",
-        frozen=True,
-        defer_build=True,
-        allow_inf_nan=False,
-        use_attribute_docstrings=True,
-    )
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True, allow_inf_nan=False)
 
     unwritten: ClassVar[tuple[str, ...]] = ()  # keys that the program fills in, which no message shows
     key_noun: ClassVar[str] = "a field"  # as in "lenght is not a field"

@@ -1,7 +1,11 @@
 """The JSON Schemas of values as users write them, which the field types are described by."""
 
+import ast
+import inspect
 import re
 from collections.abc import Iterable
+from itertools import pairwise
+from textwrap import dedent
 from typing import Any
 
 from pydantic import BaseModel
@@ -87,6 +91,23 @@ def of_form(form: type[BaseModel]) -> Schema:
     return whole
 
 
+def _key_docstrings(form: type) -> dict[str, str]:
+    """Read the docstring under each key. Pydantic's own option would do so on every import, which is slow."""
+    if form is BaseModel or not issubclass(form, BaseModel):
+        return {}
+    found: dict[str, str] = {}
+    for base in reversed(form.__bases__):
+        found |= _key_docstrings(base)
+    if getattr(inspect.getmodule(form), form.__name__, None) is not form:  # made by code, with no source
+        return found
+    [definition] = ast.parse(dedent(inspect.getsource(form))).body
+    for pair in pairwise(ast.iter_child_nodes(definition)):
+        match pair:
+            case ast.AnnAssign(target=ast.Name(id=name)), ast.Expr(value=ast.Constant(value=str(text))):
+                found[name] = inspect.cleandoc(text)
+    return found
+
+
 class _Draft7(GenerateJsonSchema):
     """Leaves out titles, which are the names of classes, and defaults that a user could not write."""
 
@@ -96,6 +117,11 @@ class _Draft7(GenerateJsonSchema):
     def model_schema(self, schema: core_schema.ModelSchema) -> Schema:
         generated = super().model_schema(schema)
         generated.pop("title", None)
+        form = schema["cls"]
+        for name, text in _key_docstrings(form).items():
+            if name in form.model_fields:
+                written = form.model_fields[name].alias or name
+                generated["properties"][written]["description"] = text
         return generated
 
     def default_schema(self, schema: core_schema.WithDefaultSchema) -> Schema:
