@@ -6,6 +6,7 @@ from functools import cached_property, wraps
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
+import numpy as np
 import pandas as pd
 
 from beamsweep.analysis import swept
@@ -445,16 +446,18 @@ class Dataset:
 
     def at_limit(self, frame: pd.DataFrame, *columns: str) -> "pd.Series[bool]":
         """Mark the rows in which one of the columns rests on a `limit` case."""
-        found = pd.Series(False, index=frame.index)
+        found = np.zeros(len(frame), dtype=bool)
         for column in self.limits.keys() & columns:
             found |= self.limits[column].loc[frame.index].to_numpy()
-        return found
+        return pd.Series(found, index=frame.index, dtype=bool)
 
     def counting(self, frame: pd.DataFrame, *columns: str) -> pd.DataFrame:
         """Keep the rows that enter statistics of these columns."""
-        keep = frame[list(dict.fromkeys(columns))].notna().all(axis=1)
+        keep = np.ones(len(frame), dtype=bool)
+        for column in columns:
+            keep &= frame[column].notna().to_numpy()
         if self.options.limit_cases == "exclude":
-            keep &= ~self.at_limit(frame, *columns)
+            keep &= ~self.at_limit(frame, *columns).to_numpy()
         return frame[keep]
 
     def solved(self, frame: pd.DataFrame) -> pd.DataFrame:

@@ -35,9 +35,11 @@ def describe(values: ArrayLike) -> dict[str, float]:
 
 def keys_of(frame: pd.DataFrame, columns: Sequence[str]) -> "pd.Series[int]":
     """Number the rows, alike where all the columns agree. Empty cells agree with each other."""
-    if not columns:
-        return pd.Series(0, index=frame.index)
-    return frame.groupby(list(dict.fromkeys(columns)), sort=False, dropna=False).ngroup()
+    keys = np.zeros(len(frame), dtype=np.int64)
+    for column in columns:
+        levels, values = pd.factorize(frame[column], use_na_sentinel=False)
+        keys = pd.factorize(keys * len(values) + levels)[0]
+    return pd.Series(keys, index=frame.index)
 
 
 def first_rows(keys: "pd.Series[int]") -> dict[int, int]:

@@ -18,6 +18,7 @@ _UNSTRESSED: Profile = ((-1.0, 0.0), (1.0, 0.0))
 _TWO_GAUSS_POINTS = (0.5 - 12**-0.5, 0.5 + 12**-0.5)
 _HAIR = 1e-7  # of t, so that a step's two points stay in order
 _CELLS = 40  # across each plate, when the balancing shift is estimated
+_CELL_EDGES = np.linspace(-1, 1, _CELLS + 1)
 
 
 def _whole_plate(profile: Profile, factor: float) -> Profile:
@@ -165,16 +166,27 @@ def balance(stress: Array, area: Array, y: Array, z: Array, limit: Array) -> Arr
     raise ValueError("the residual stresses cannot be balanced below yield")
 
 
+def _mean_stresses(profile: Profile) -> Array:
+    """Find the mean of a profile in each cell, from the straight pieces that lie in that cell."""
+    t = np.union1d(_CELL_EDGES, [place for place, _ in profile])
+    forces = stress_at(profile, (t[:-1] + t[1:]) / 2) * np.diff(t)
+    first_pieces = np.searchsorted(t, _CELL_EDGES[:-1])
+    return np.add.reduceat(forces, first_pieces) / np.diff(_CELL_EDGES)
+
+
+@lru_cache(maxsize=64)
+def _cells(section: Section) -> Array:
+    """Find the area, y and z of every plate's cells, as three rows."""
+    middles = ((_CELL_EDGES[:-1] + _CELL_EDGES[1:]) / 2).tolist()
+    return np.array([(plate.area / _CELLS, *plate.point(t)) for plate in plates(section) for t in middles]).T
+
+
 @lru_cache(maxsize=4096)
 def _shift(given: ResidualStress, section: Section, material: Material) -> float:
     profiles = _profiles(given, section, material.fy)
-    cells = []
-    for plate in plates(section):
-        for low, high in pairwise(np.linspace(-1, 1, _CELLS + 1).tolist()):
-            mean_stress = sum(fit(profiles[plate.name], low, high)) / 2
-            y, z = plate.point((low + high) / 2)
-            cells.append((mean_stress, plate.area / _CELLS, y, z, material.yield_stress(plate.name)))
-    stresses, areas, ys, zs, limits = np.array(cells).T
+    stresses = np.concatenate([_mean_stresses(profiles[plate.name]) for plate in plates(section)])
+    limits = np.repeat([material.yield_stress(plate.name) for plate in plates(section)], _CELLS)
+    areas, ys, zs = _cells(section)
     return float(abs(balance(stresses, areas, ys, zs, limits) - stresses).max() / material.fy)
 
 

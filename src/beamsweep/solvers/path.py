@@ -72,9 +72,13 @@ class Path:
 
     def until(self, index: float) -> "Path":
         """Cut the path at a step or, with a fraction, part of the way to the next."""
+        series = [getattr(self, field.name) for field in fields(self)]
+        whole_steps = int(index) + 1
+        if index == int(index):
+            return Path(*(values[:whole_steps] for values in series))
         steps = np.arange(len(self))
-        kept = np.unique([*range(int(index) + 1), index])
-        return Path(*(np.interp(kept, steps, getattr(self, field.name)) for field in fields(self)))
+        kept = [*range(whole_steps), index]
+        return Path(*(np.interp(kept, steps, values) for values in series))
 
     def fall(self) -> float:
         """Return how far the last load is below the highest, as a share of it."""

@@ -4,6 +4,7 @@ import hashlib
 import json
 import math
 import re
+import threading
 import traceback
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -32,8 +33,11 @@ def number(value: float) -> str:
     return mantissa + e + exponent
 
 
+_cached_number = lru_cache(maxsize=4096)(number)  # a sweep's decks repeat most of their numbers
+
+
 def _finalize(value: object) -> object:
-    return number(value) if isinstance(value, float) else value
+    return _cached_number(value) if isinstance(value, float) else value
 
 
 def _joined(values: Iterable[Any], d: str = "", attribute: str | None = None) -> str:
@@ -47,6 +51,7 @@ _MATHS = ("pi", "sqrt", "sin", "cos", "tan", "exp", "log", "ceil", "floor")
 _INCLUDED = re.compile(r"""\{%[-+]?\s*(?:include|import|from|extends)\s+["']([^"']+)["']""")
 _HIDDEN_OR_BACKUP = re.compile(r"(^|/)\.|(~|\.bak|\.orig)$")
 _FILE_NAME = "template:"  # marks a template's frames in a traceback
+_rendering = threading.RLock()  # or else every thread would compile the templates for its first case
 
 
 @dataclass(frozen=True)
@@ -99,7 +104,8 @@ class Templates:
 
     def render(self, name: str, /, **context: object) -> str:
         try:
-            return _environment(self).get_template(name).render(context)
+            with _rendering:
+                return _environment(self).get_template(name).render(context)
         except Exception as error:
             explained = _explained(error, context)
             if explained is None:

@@ -51,12 +51,14 @@ def _cubic(unknown: int) -> list[int]:
 def interpolate(nodes: Array, length: float, vector: Array, unknown: int, positions: ArrayLike) -> Array:
     """Find w, phi or v at each x / L, from a row of unknowns for each node."""
     x = np.asarray(positions, dtype=float)
-    element = np.clip(np.searchsorted(nodes, x) - 1, 0, len(nodes) - 2)
+    element = np.searchsorted(nodes[1:-1], x)
     start = nodes[element]
     share = nodes[element + 1] - start
-    shapes = _hermite((x - start) / share, share * length, derivative=0)
-    unknowns = np.concatenate([vector[element], vector[element + 1]], axis=-1)
-    return np.asarray((shapes * unknowns[..., _cubic(unknown)]).sum(-1))
+    s = (x - start) / share
+    values, slopes = vector[:, unknown], vector[:, unknown + 1]
+    from_values = values[element] + (values[element + 1] - values[element]) * s**2 * (3 - 2 * s)
+    from_slopes = (slopes[element] * (1 - s) - slopes[element + 1] * s) * s * (1 - s)
+    return np.asarray(from_values + from_slopes * share * length)
 
 
 def _longest_element(beam: Beam, p: Properties) -> float:

@@ -154,7 +154,7 @@ class Dispatcher:
         if not pace:
             return 0.0
         cores = min(sum(slot.cores for slot in self.workers.slots.values()), self._pool.most_cores)
-        share = self._progress.cost_left / (3 * cores)
+        share = self._progress.cost_left / (2 * cores)
         return min(max(share, SHORTEST_BATCH / pace), BATCH_SECONDS / pace)
 
     def _task_for(self, batch: RunningBatch, key: str) -> SolveBatch:

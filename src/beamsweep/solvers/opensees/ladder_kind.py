@@ -12,6 +12,8 @@ from beamsweep.solvers.opensees.model_kind import ModelKind
 from beamsweep.solvers.opensees.scope import oversized_ladder
 from beamsweep.solvers.opensees.warnings import warnings
 
+USUAL_WIDTHS = 40  # of a flange, in an unbraced length
+
 
 def _notes(case: Case) -> list[str]:
     if case.settings.web_distortion:
@@ -20,9 +22,13 @@ def _notes(case: Case) -> list[str]:
 
 
 def _cost(case: Case) -> float:
+    """Dear cases are started first, so that no core is left with one at the end."""
     beam = beam_of(case)
+    segments = 1 + len(beam.braces)
     seconds_a_segment = 0.3 if is_uniform(beam) else 1.0
-    return seconds_a_segment * (1 + len(beam.braces)) * math.pow(case.settings.mesh.refine, 2.5)
+    widths = beam.length / segments / beam.section.bf
+    for_twist = min(max(widths / USUAL_WIDTHS, 1) ** 2, 4)  # a slender beam has more bays, and more steps
+    return seconds_a_segment * segments * for_twist * math.pow(case.settings.mesh.refine, 2.5)
 
 
 LADDER = ModelKind(

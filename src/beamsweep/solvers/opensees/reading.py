@@ -70,9 +70,11 @@ def _held_force_failure(beam: Beam, folder: Path) -> Answer:
 
 
 def _passed_bifurcation(beam: Beam, written: WrittenPath) -> list[str]:
+    if written.unstable_at is None:
+        return []
     path, _ = load_path.counted(written.path, beam.limits)
     strength = path.factor[path.strength_step()]
-    if written.unstable_at is None or strength < (1 + RISE_WHILE_UNSTABLE) * written.unstable_at:
+    if strength < (1 + RISE_WHILE_UNSTABLE) * written.unstable_at:
         return []
     load = load_path.load_in_words(written.unstable_at, beam)
     return [
