@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+import beamsweep
 from beamsweep.codes import registry
 from beamsweep.codes.choice import CodeChoice
 from beamsweep.errors import SetupError, StudyError
@@ -15,11 +16,13 @@ from beamsweep.codes.base import Code, Option, Resistance
 OPTIONS = {"knm": Option(bounds=(0, 9))}
 FLAT = Code("Flat", lambda beam, choice: Resistance(choice.number("knm", 1) * 1e6), OPTIONS)
 FAULTY = Code("Faulty", lambda beam, choice: 1 / 0)
+OF_SWEEP = Code("Of the sweep", lambda beam, choice: Resistance(1e6 * beam.imperfection.amplitude.of(0)))
 """
 ENTRY_POINTS = """
 [beamsweep.codes]
 flat = other_codes:FLAT
 faulty = other_codes:FAULTY
+of-sweep = other_codes:OF_SWEEP
 missing = other_codes:MISSING
 eccs = other_codes:FLAT
 """
@@ -86,3 +89,16 @@ def test_codes_of_another_package(other_package):
     assert registry.code_named("eccs").title == "ECCS"
     with pytest.raises(SetupError, match="does not load"):
         read_entry({"code": "missing"})
+
+
+def test_a_code_that_reads_the_imperfection_is_given_each_cases_own(other_package, tmp_path):
+    study = {
+        "name": "sweeps",
+        "solver": "none",
+        "base": {"section": "IPE 300", "length": "5 m", "material": "S355"},
+        "sweep": {"imperfection": ["3 mm", "7 mm"]},
+        "codes": ["eccs", "of-sweep", {"as": "mine", "formula": "2 * m_of_sweep"}],
+    }
+    table = beamsweep.run(study, tmp_path / "out", report=False, progress=False)
+    assert table["m_of_sweep_knm"].tolist() == [3, 7]
+    assert table["m_mine_knm"].tolist() == [6, 14]

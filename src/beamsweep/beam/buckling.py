@@ -5,9 +5,10 @@ from functools import lru_cache
 
 from beamsweep.beam import coverage
 from beamsweep.beam.coverage import Coverage, NotModelled
+from beamsweep.beam.flaws import whatever_the_flaws
 from beamsweep.beam.loading import loading
 from beamsweep.beam.material import Material
-from beamsweep.beam.member import L_OVER_1000, USUAL_LIMITS, Beam
+from beamsweep.beam.member import USUAL_LIMITS, Beam
 from beamsweep.beam.properties import properties, tabulated_properties
 from beamsweep.beam.thin_walled.elements import IN_PLANE, OUT_OF_PLANE, W_SLOPE, Elements, PropertiesOf, W
 from beamsweep.beam.thin_walled.modes import Buckling, first_mode
@@ -39,7 +40,7 @@ def refusal(beam: Beam) -> str | None:
     return f"the critical moment does not model {', '.join(unmodelled)}"
 
 
-@lru_cache(maxsize=16)
+@whatever_the_flaws
 def elastic_member(beam: Beam) -> Beam:
     """Drop what has no effect on buckling, so that members which differ only in that share one analysis.
 
@@ -53,9 +54,6 @@ def elastic_member(beam: Beam) -> Beam:
     return replace(
         beam,
         material=steel,
-        residual_stress=None,
-        imperfection=L_OVER_1000,
-        local_imperfection=None,
         stiffeners=None,
         inclined_stiffeners=None,
         limits=USUAL_LIMITS,

@@ -1,4 +1,4 @@
-"""How near residual stress alone brings the web to buckling. It serves only to warn."""
+"""How near residual stress alone brings the web to buckling."""
 
 import math
 

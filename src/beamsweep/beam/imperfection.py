@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from beamsweep.beam.buckling import buckle_in_plane, buckle_out_of_plane
 from beamsweep.beam.critical_forces import as_column, critical_forces
 from beamsweep.beam.details import Imperfection, MeasuredImperfection
+from beamsweep.beam.flaws import whatever_the_flaws
 from beamsweep.beam.initial_modes import (
     first_order_part,
     held_against_twist,
@@ -73,14 +74,14 @@ def _measured(beam: Beam, given: MeasuredImperfection, x: Array) -> Shape:
     return Shape(lateral * wave, twist * wave, camber=given.camber.of(beam.length) * wave)
 
 
-def _unscaled(beam: Beam, given: Imperfection, x: Array) -> Shape:
-    return lateral_mode(beam, x) if given.shape == "mode" else _bow(beam, x)
+def _unscaled(beam: Beam, shape: str, x: Array) -> Shape:
+    return lateral_mode(beam, x) if shape == "mode" else _bow(beam, x)
 
 
-@lru_cache(maxsize=256)
-def _unscaled_crest(beam: Beam, given: Imperfection) -> Crest:
+@whatever_the_flaws
+def _unscaled_crest(beam: Beam, shape: str) -> Crest:
     x = stations(beam)
-    return find_crest(beam, _unscaled(beam, given, x), x)
+    return find_crest(beam, _unscaled(beam, shape, x), x)
 
 
 def sweep_amplitude(beam: Beam, given: Imperfection) -> float:
@@ -88,7 +89,7 @@ def sweep_amplitude(beam: Beam, given: Imperfection) -> float:
     modes = initial_modes(beam)
     if modes.lateral is None:
         return 0.0
-    position = _unscaled_crest(beam, given).position
+    position = _unscaled_crest(beam, given.shape).position
     share = next(end - start for start, end in free_lengths(beam) if position <= end)
     return modes.lateral_share * given.amplitude.of(share * beam.length)
 
@@ -139,13 +140,15 @@ def _rise_from_loads(beam: Beam, mode: Buckling) -> float:
 
 def _lateral_scale(beam: Beam, given: Imperfection) -> float:
     """Find what brings the lateral shape to its amplitude, on the side to which the loads push it."""
-    x = stations(beam)
-    crest = _unscaled_crest(beam, given)
+    crest = _unscaled_crest(beam, given.shape)
     scale = sweep_amplitude(beam, given) / crest.sweep
+    if not is_pushed_sideways(beam):
+        return scale
+    x = stations(beam)
     from_loads = _sway_from_loads(beam, x)
     if abs(from_loads).max() < ROUNDING * beam.length:
         return scale
-    sweeps = flange_sweeps(beam, _unscaled(beam, given, x), x)
+    sweeps = flange_sweeps(beam, _unscaled(beam, given.shape, x), x)
     side = np.sign((from_loads * sweeps).sum() / crest.sweep)
     if beam.plane == "minor" and beam.axial < 0:  # tension on a bow bends the member back
         side = -side
@@ -185,7 +188,7 @@ def _of_modes(beam: Beam, given: Imperfection, x: Array) -> Shape:
     modes = initial_modes(beam)
     if modes.lateral is None:
         return Shape(lateral=np.zeros_like(x), twist=np.zeros_like(x), camber=camber)
-    shape = _unscaled(beam, given, x)
+    shape = _unscaled(beam, given.shape, x)
     scale = _lateral_scale(beam, given)
     lateral = scale * shape.lateral
     if modes.minor_share and given.shape == "mode":
@@ -324,6 +327,7 @@ def _mirrors(positions: tuple[float, ...]) -> bool:
     return all(math.isclose(x, 1 - opposite, rel_tol=1e-5, abs_tol=1e-8) for x, opposite in pairs)
 
 
+@whatever_the_flaws
 def is_symmetric(beam: Beam) -> bool:
     """Say whether half the span can stand for the whole."""
     # A member that is restrained along its span may turn antisymmetric as it yields.

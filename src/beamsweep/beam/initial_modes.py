@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from beamsweep.beam.buckling import buckle_in_plane, buckle_out_of_plane
 from beamsweep.beam.critical_forces import as_column, critical_forces
 from beamsweep.beam.details import Eccentricity
+from beamsweep.beam.flaws import whatever_the_flaws
 from beamsweep.beam.loading import loading
 from beamsweep.beam.member import Beam
 from beamsweep.beam.properties import properties
@@ -106,7 +106,7 @@ def _beside_twist(column: Beam, twisting: Buckling) -> InitialModes:
     )
 
 
-@lru_cache(maxsize=256)
+@whatever_the_flaws
 def initial_modes(beam: Beam) -> InitialModes:
     """Choose the modes of the imperfection. A member has at least one."""
     lateral = _lateral_mode(beam)

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from beamsweep.beam.coverage import NotModelled
 from beamsweep.beam.details import Supports
+from beamsweep.beam.flaws import FLAWS
 from beamsweep.beam.load import UNIFORM_MOMENT
 from beamsweep.beam.member import CONCENTRIC, Beam
 from beamsweep.codes import user_rule
@@ -125,6 +126,11 @@ def is_from_package(choice: CodeChoice) -> bool:
     if choice.rule:
         return any(map(is_from_package, choice.rule.uses))
     return choice.code not in BUILT_IN
+
+
+def ignores_flaws(choice: CodeChoice) -> bool:
+    """Say whether an entry is sure to give one answer whatever the residual stresses and imperfections."""
+    return not is_from_package(choice) and code_of(choice).coverage.unaffected_by >= FLAWS
 
 
 def code_names() -> list[str]:

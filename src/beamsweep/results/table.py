@@ -6,11 +6,13 @@ from typing import Any
 
 import pyarrow as pa
 
+from beamsweep.beam.flaws import whatever_the_flaws
 from beamsweep.beam.member import Beam
 from beamsweep.cases.case import Case
 from beamsweep.cases.custom_model import CustomModel
 from beamsweep.cases.solver_names import NO_SOLVER
 from beamsweep.codes.choice import CodeChoice
+from beamsweep.codes.registry import ignores_flaws
 from beamsweep.columns import answers as answer_columns
 from beamsweep.columns.analysed_beam import AnalysedBeam
 from beamsweep.columns.answers import IMPERFECTION, NOTES
@@ -89,7 +91,9 @@ class Tabulator:
 
     @cached_property
     def _unsolved(self) -> Columns:
-        calls = [(case, self._metadata.codes) for case in self._cases]
+        codes = tuple(self._metadata.codes)
+        may_share = all(map(ignores_flaws, codes))
+        calls = [(case, codes, may_share) for case in self._cases]
         return packed_columns(starmap(_unsolved_row, calls, self._jobs))
 
     def _custom_results(self, model: CustomModel, values: Sequence[Values]) -> Columns:
@@ -137,17 +141,30 @@ def _ratio(fe: float | None, resistance: float | None) -> float | None:
     return fe / resistance if fe and resistance else None
 
 
-def _unsolved_row(case: Case, codes: Sequence[CodeChoice]) -> dict[str, Cell]:
-    beam = AnalysedBeam(beam_of(case))
-    row: dict[str, Cell] = {NOTES.name: "; ".join(notes_of(case))}
+def _unsolved_row(case: Case, codes: tuple[CodeChoice, ...], may_share: bool) -> dict[str, Cell]:
+    """With `may_share`, beams that differ only in their flaws share the work of theory and the codes."""
+    beam = beam_of(case)
+    theory_and_codes = _shared_theory_and_codes if may_share else _theory_and_codes
+    return {
+        NOTES.name: "; ".join(notes_of(case)),
+        **theory_and_codes(beam, case.nominal, codes),
+        IMPERFECTION.name: IMPERFECTION.value_of(AnalysedBeam(beam)),
+    }
+
+
+def _theory_and_codes(beam: Beam, nominal: Beam | None, codes: tuple[CodeChoice, ...]) -> Values:
+    analysed = AnalysedBeam(beam)
+    cells: dict[str, Cell] = {}
     for column in THEORY:
-        value = column.value_of(beam)
+        value = column.value_of(analysed)
         if value is not None or not column.optional:
-            row[column.name] = value
+            cells[column.name] = value
     for code in codes:
-        row |= code_cells(beam, case.nominal, code)
-    row[IMPERFECTION.name] = IMPERFECTION.value_of(beam)
-    return row
+        cells |= code_cells(analysed, nominal, code)
+    return cells
+
+
+_shared_theory_and_codes = whatever_the_flaws(_theory_and_codes)
 
 
 def code_cells(beam: AnalysedBeam, nominal: Beam | None, code: CodeChoice) -> dict[str, Cell]:

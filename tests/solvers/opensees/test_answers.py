@@ -101,8 +101,12 @@ def test_a_mesh_and_steps_twice_as_fine_change_the_peak_by_under_one_percent(cha
 DEEP_WEB = Beam(Section.symmetric(1800, 500, 30, 20), 12_000, HARDENING, imperfection=NEARLY_STRAIGHT)
 NARROW_FLANGES = Beam(Section.symmetric(1100, 310, 30, 30), 21_500, Material(460))
 
+STOCKY = Beam(Section.symmetric(900, 500, 35, 11), 4000, HARDENING, WELDED, load=MIDSPAN_POINT)
+HUNG = Beam(DEEP_WEB.section, 8000, HARDENING, WELDED, load=UDL, load_height="bottom-flange")
+PRESTRESSED = Beam(DEEP_WEB.section, 17_100, HARDENING, ResidualStress("young"), load=UDL)
 
-@pytest.mark.parametrize("beam", [DEEP_WEB, NARROW_FLANGES])
+
+@pytest.mark.parametrize("beam", [DEEP_WEB, NARROW_FLANGES, STOCKY, HUNG, PRESTRESSED])
 def test_a_beam_that_distorts_or_sways_far_is_within_one_percent_of_a_converged_model(beam):
     assert peak(SOLVER, beam) == pytest.approx(peak(SOLVER, beam, refine=4), rel=0.01)
 

@@ -10,7 +10,7 @@ from beamsweep.cases.case import Settings
 from beamsweep.solvers.opensees.fibres import PlateFibres, fibre_sections
 from beamsweep.solvers.opensees.loads import nodal_loads
 from beamsweep.solvers.opensees.numbering import BOTTOM, LINES, TOP, WEB, node_number
-from beamsweep.solvers.opensees.posts import station_posts
+from beamsweep.solvers.opensees.posts import ladder_posts
 from beamsweep.solvers.opensees.restraints import add_restraints
 from beamsweep.solvers.opensees.skeleton import Skeleton
 from beamsweep.solvers.path import has_axial_force
@@ -36,8 +36,7 @@ class Ladder(Skeleton):
         self.sections: list[PlateFibres] = []
         self.plates: list[PlateElement] = []
         self.shear_ties: list[ShearTie] = []
-        for station, (position, width) in enumerate(zip(self.x, self.widths, strict=True)):
-            self.posts += station_posts(beam, station, position, width, self.distorts)
+        self.posts += ladder_posts(beam, self.x, self.widths, self.distorts)
         self._add_plates()
         if _stiffness_in_plane_matters(beam):
             self._add_shear_ties()
@@ -57,7 +56,7 @@ class Ladder(Skeleton):
             if self.beam.section.taper or not self.sections:
                 self.sections += fibre_sections(self.beam, (start + end) / 2, self.mesh)
             first_section = len(self.sections) - len(LINES) + 1
-            twist = float(self.shape.twist[[left, right]].mean())
+            twist = float(self.shape.twist[left] + self.shape.twist[right]) / 2
             # The element measures twist from its first node, which errs in proportion to its length and its
             # own major-axis moment. Half the web runs each way, which cancels that.
             runs = ((BOTTOM, right, left), (WEB, right, left), (WEB, left, right), (TOP, left, right))

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamsweep.beam.distortion import web_prestress
 from beamsweep.beam.member import Beam
 from beamsweep.beam.properties import properties
 from beamsweep.beam.section import Section
@@ -19,7 +18,6 @@ CLASS_3_FLANGE = 0.447  # and for one that does not
 SLENDER_WEB = 3.5  # in bending
 K_BENDING = 23.9  # the buckling coefficient that goes with it
 SQUASHED = 0.99  # of fy: a column that comes this near goes on along the yield plateau
-HIGH_PRESTRESS = 3.0  # the web's residual compression, over its critical stress
 
 
 class _CompressedFlange(NamedTuple):
@@ -39,12 +37,12 @@ def flange_buckling(beam: Beam, strength: EstimatedStrength) -> str | None:
     return None
 
 
-def web_buckling(beam: Beam, strength: EstimatedStrength) -> str | None:
+def web_buckling(beam: Beam, strength: EstimatedStrength, is_prestressed: bool) -> str | None:
     section = beam.section
     is_slender = _is_slender_under_force if strength.force > 0 else _is_slender_in_bending
     if is_slender(beam, strength):
         return f"local buckling of the web (h/w = {section.h / section.tw:.0f})"
-    if web_prestress(beam) > HIGH_PRESTRESS:
+    if is_prestressed:
         return "local buckling of the web (under its residual stress alone)"
     return None
 

@@ -6,6 +6,7 @@ docs/opensees.md derives their stiffnesses.
 import math
 from dataclasses import dataclass, replace
 
+from beamsweep.beam.flaws import whatever_the_flaws
 from beamsweep.beam.member import Beam
 from beamsweep.beam.properties import properties
 from beamsweep.beam.section import Section
@@ -48,6 +49,16 @@ def is_stiffened(beam: Beam, position: float) -> bool:
 
 def is_bare_support(beam: Beam, position: float) -> bool:
     return position in (0.0, 1.0) and not beam.supports.cantilever and not is_stiffened(beam, position)
+
+
+@whatever_the_flaws
+def ladder_posts(
+    beam: Beam, positions: tuple[float, ...], widths: tuple[float, ...], distorts: bool
+) -> tuple[Post, ...]:
+    posts = []
+    for station, (position, width) in enumerate(zip(positions, widths, strict=True)):
+        posts += station_posts(beam, station, position, width, distorts)
+    return tuple(posts)
 
 
 def station_posts(beam: Beam, station: int, position: float, width: float, distorts: bool) -> list[Post]:

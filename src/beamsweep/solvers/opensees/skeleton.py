@@ -30,7 +30,7 @@ class Skeleton:
         self.distorts = settings.web_distortion and beam.plane != "minor"
         self.half = settings.mesh.symmetry and is_symmetric(beam)
         self.x = stations(beam, settings.mesh, self.half)
-        self.widths: list[float] = (tributary_shares(self.x) * beam.length).tolist()
+        self.widths: tuple[float, ...] = tuple((tributary_shares(self.x) * beam.length).tolist())
         self.shape = initial_shape(beam, self.x)
 
         self.nodes: list[tuple[float, float, float]] = []

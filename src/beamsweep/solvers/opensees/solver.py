@@ -36,7 +36,7 @@ _OR_3D = "install CalculiX and run with `--solver calculix`."
 class OpenSees(Solver):
     name = "opensees"
     title = "OpenSees"
-    revision = 8
+    revision = 9
     citation = Citation(
         key="mckenna2010",
         kind="article",

@@ -7,6 +7,8 @@ import numpy as np
 
 from beamsweep.beam.buckling import buckle
 from beamsweep.beam.details import Supports
+from beamsweep.beam.distortion import web_prestress
+from beamsweep.beam.flaws import whatever_the_flaws
 from beamsweep.beam.member import Beam
 from beamsweep.beam.properties import plastic_moment, properties
 from beamsweep.beam.slenderness import slenderness
@@ -22,19 +24,30 @@ FEWEST_BAYS_BETWEEN_CLOSE_BRACES = 4
 HALF_WAVE_BAYS = 10
 DEEP_WEB_BAYS = 24
 DEEP_WEB_SPAN = 9  # depths, below which a deep web needs those
+LOADED_WEB_BAYS = 28
+STOCKY = 0.75  # the slenderness below which any web needs those under a transverse load
 LONG_SPAN = 8  # depths, beyond which the web's give at the supports hardly matters
+SOFTENING_PRESTRESS = 2.0  # the web's residual compression, over its critical stress
 MOST_BAYS = 56
-MOST_UNIFORM_BAYS = 40
-BAYS_PER_RADIAN = 24  # of twist, under a uniform moment
+BAYS_PER_RADIAN = 24  # of twist under a uniform moment, and more beyond the first radian
 
 
-def stations(beam: Beam, mesh: Mesh, half: bool) -> list[float]:
+def stations(beam: Beam, mesh: Mesh, half: bool) -> tuple[float, ...]:
     """Return x / L of the posts. A flange's force is constant in a bay, so they crowd at a moment's peak."""
+    return _stations(beam, mesh, half, is_prestressed=web_prestress(beam) > SOFTENING_PRESTRESS)
+
+
+@whatever_the_flaws
+def _stations(beam: Beam, mesh: Mesh, half: bool, is_prestressed: bool) -> tuple[float, ...]:
     steep_places = yielding_places(beam)
     bays = _bays_in_a_segment(beam)
+    if is_prestressed:  # the web's line would buckle too soon between the posts
+        bays = min(2 * bays, MOST_BAYS)
     # Braces closer than this leave only a long wave of the free flange, or of the whole beam, to be followed.
     close = min(2 * _plastic_length(beam) / beam.length, 1)
     longest_bay = min(close / FEWEST_BAYS, 1 / bays)
+    # Where yielding gathers, a bay is this share of the others, and grows at this rate away from there.
+    shortest_share, growth = (0.1, 4) if _distorts_under_its_load(beam) else (0.2, 6)
 
     def bay_length(x: Array) -> Array:
         segment = segment_length(beam, x)
@@ -42,12 +55,13 @@ def stations(beam: Beam, mesh: Mesh, half: bool) -> list[float]:
         even = np.where(segment < close, between_close_braces, segment / bays)
         if mesh.along:
             even = np.full_like(x, 1 / mesh.along)
-        return even * np.minimum(1, 0.2 + 6 * distance(x, steep_places) / np.maximum(segment, close))
+        from_yielding = distance(x, steep_places) / np.maximum(segment, close)
+        return even * np.minimum(1, shortest_share + growth * from_yielding)
 
     positions = list(beam.key_positions)
     if half:
         positions = [x for x in positions if x < 0.5] + [0.5]
-    return divided(positions, bay_length, mesh.refine)
+    return tuple(divided(positions, bay_length, mesh.refine))
 
 
 def yielding_places(beam: Beam) -> list[float]:
@@ -73,9 +87,12 @@ def _plastic_length(beam: Beam) -> float:
 def _bays_in_a_segment(beam: Beam) -> float:
     """A slender beam twists far before its peak, in short waves where the moment varies."""
     fewest = FEWEST_CANTILEVER_BAYS if beam.supports.cantilever else FEWEST_BAYS
+    if _distorts_under_its_load(beam):
+        fewest = LOADED_WEB_BAYS
     if not is_uniform(beam):
         if reverses(beam):
-            return float(np.clip(21 * slenderness(beam), FEWEST_BAYS_IN_DOUBLE_CURVATURE, MOST_BAYS))
+            fewest = max(fewest, FEWEST_BAYS_IN_DOUBLE_CURVATURE)
+            return float(np.clip(21 * slenderness(beam), fewest, MOST_BAYS))
         return float(np.clip(10 * slenderness(beam), fewest, MOST_BAYS))
     if has_axial_force(beam) or beam.plane != "free":
         return fewest
@@ -83,9 +100,10 @@ def _bays_in_a_segment(beam: Beam) -> float:
         fewest = DEEP_WEB_BAYS
     elif _buckles_in_one_long_half_wave(beam):
         fewest = HALF_WAVE_BAYS
-    for_twist = BAYS_PER_RADIAN * _twist_at_collapse(beam)
+    twist = _twist_at_collapse(beam)
+    for_twist = BAYS_PER_RADIAN * max(twist, twist**2)
     for_sway = 4 * slenderness(beam) ** 2  # narrow flanges sway far, even where they twist little
-    return float(np.clip(max(for_twist, for_sway), fewest, MOST_UNIFORM_BAYS))
+    return float(np.clip(max(for_twist, for_sway), fewest, MOST_BAYS))
 
 
 def _distorts_at_its_supports(beam: Beam) -> bool:
@@ -95,6 +113,13 @@ def _distorts_at_its_supports(beam: Beam) -> bool:
     is_large = section.h * section.tw > 1.2 * section.bf * section.tf
     is_short = beam.length < DEEP_WEB_SPAN * section.d
     return is_thin and is_large and is_short and not beam.braces
+
+
+def _distorts_under_its_load(beam: Beam) -> bool:
+    """A deep web does, and a stocky beam's once it yields. Twice the bays then only halve the error."""
+    if not beam.load.transverse or beam.braces or beam.plane != "free" or has_axial_force(beam):
+        return False
+    return _distorts_at_its_supports(beam) or slenderness(beam) < STOCKY
 
 
 def _buckles_in_one_long_half_wave(beam: Beam) -> bool:

@@ -8,7 +8,9 @@ import math
 import numpy as np
 
 from beamsweep.beam.critical_forces import critical_forces
+from beamsweep.beam.distortion import web_prestress
 from beamsweep.beam.fillets import torsion_constant
+from beamsweep.beam.flaws import whatever_the_flaws
 from beamsweep.beam.member import Beam
 from beamsweep.beam.properties import properties
 from beamsweep.beam.statics import (
@@ -23,6 +25,7 @@ from beamsweep.solvers.opensees.local_buckling import flange_buckling, web_buckl
 from beamsweep.solvers.opensees.posts import is_stiffened
 from beamsweep.solvers.spacing import Array
 
+HIGH_PRESTRESS = 3.0  # the web's residual compression, over its critical stress
 NEAR_SHEAR_BUCKLING = 0.35  # the web's shear stress, over its critical one
 HIGH_SHEAR = 0.9  # the same, over its yield stress in shear
 HIGH_SHEAR_WITH_MOMENT = 0.35  # the same, where the bending stress is highest
@@ -33,13 +36,19 @@ TORSION_ERROR = 0.03  # of the strength
 
 
 def warnings(beam: Beam) -> list[str]:
+    is_prestressed = web_prestress(beam) > HIGH_PRESTRESS
+    return [f"a beam model misses {what}" for what in _missed(beam, is_prestressed)]
+
+
+@whatever_the_flaws
+def _missed(beam: Beam, is_prestressed: bool) -> tuple[str, ...]:
     strength = estimated_strength(beam)
-    missed = [flange_buckling(beam, strength), web_buckling(beam, strength)]
+    missed = [flange_buckling(beam, strength), web_buckling(beam, strength, is_prestressed)]
     if beam.bending_axis == "major":
         missed += [_shear(beam, strength.moment), _point_load(beam, strength.moment), _bare_tip(beam)]
         missed.append(_double_curvature(beam))
     missed += [_short_span(beam), _torsion(beam, strength.slenderness)]
-    return [f"a beam model misses {what}" for what in missed if what]
+    return tuple(what for what in missed if what)
 
 
 def _shear_forces(beam: Beam, moment: float, positions: Array) -> Array:
