@@ -1,10 +1,12 @@
 """A long local run hands its jobs to worker processes, and keeps every guarantee."""
 
+import asyncio
 import os
 import signal
 import socket
 import ssl
 import sys
+from contextlib import AsyncExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +14,9 @@ import psutil
 import pytest
 
 from beamsweep.runner.job import Job, Outcome
+from beamsweep.runner.local_pool import LONG_RUN, SETTLING_TIME, LocalPool
+from beamsweep.runner.scheduling.dask_internals import quiet_dask
+from beamsweep.runner.scheduling.pool import Demand
 from tests.runner.harness import IGNORES_SIGNALS, TIMEOUT, UNTIL_OPENED, alive, listening, wait_until
 
 TRY_AGAIN = {"status": "failed", "cause": "licence", "message": "not here, or not yet"}
@@ -91,6 +96,22 @@ def test_a_worker_keeps_time_limits_and_leaves_with_the_run(harness):
     assert harness.statuses(jobs) == ["done", "timeout"]
     assert len(harness.events("child")) == 1
     assert harness.survivors() == []
+
+
+@pytest.mark.parametrize(("work", "threads"), [(0.9 * LONG_RUN, []), (1.1 * LONG_RUN, [8, 8, 8])])
+def test_a_long_run_gets_enough_processes_for_all_of_its_cores_and_a_short_one_none(work, threads):
+    async def threads_of_processes():
+        pool = LocalPool(cores=24, cores_a_case=1)
+        async with AsyncExitStack() as stack, asyncio.timeout(TIMEOUT):
+            await pool.open(stack)
+            await asyncio.sleep(SETTLING_TIME)
+            await pool.scale([], Demand(workers=0, least_seconds=0, waiting=800, work_seconds=work))
+            while len(workers := await pool.workers()) <= len(pool._processes):
+                await asyncio.sleep(0.1)
+            return [count for address, count in workers.items() if address != pool.own_worker]
+
+    with quiet_dask():
+        assert asyncio.run(threads_of_processes()) == threads
 
 
 @dataclass(frozen=True)

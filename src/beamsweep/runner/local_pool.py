@@ -22,7 +22,7 @@ from beamsweep.runner.scheduling.dask_internals import (
 from beamsweep.runner.scheduling.pool import Demand, Pool, WorkerSlot
 
 CASES_PER_PROCESS = 8  # at once. Rendering and reading the quickest cases then takes half a core
-WORK_PER_PROCESS = 100.0  # seconds of solving that repay the 2 s of a worker process's imports
+LONG_RUN = 100.0  # seconds of solving left, which repay the 2 s of a worker process's imports
 SETTLING_TIME = 1.5  # seconds before the pace is believed, since the first cases pay for imports
 DEATH_TIMEOUT = 30  # seconds for which a new worker looks for a driver that may have been killed
 
@@ -69,9 +69,10 @@ class LocalPool(Pool):
         return {worker.address: worker.cores for worker in self._scheduler.connected_workers().values()}
 
     async def scale(self, slots: Iterable[WorkerSlot], demand: Demand) -> None:
-        if time.monotonic() < self._settled:
+        """All the processes start together. They import side by side, so many take no longer than one."""
+        if time.monotonic() < self._settled or demand.work_seconds < LONG_RUN:
             return
-        wanted = min(self._most_processes, demand.waiting, int(demand.work_seconds / WORK_PER_PROCESS))
+        wanted = min(self._most_processes, demand.waiting)
         try:
             while len(self._processes) < wanted:
                 self._address = self._address or await self._listen()
