@@ -29,3 +29,9 @@ def slack(control: Array, moment: Array) -> float:
             roof = np.minimum(roof, moment[step + 1] + slopes[step + 1] * (x - control[step + 1]))
         bound = max(bound, roof.max())
     return float(bound / moment[top] - 1)
+
+
+def keeps_falling(control: Array, moment: Array) -> bool:
+    """Say whether the last step is half as steep as the one before, or more. A plateau may follow a spike."""
+    before, last = np.diff(moment[-3:]) / np.diff(control[-3:])
+    return bool(last <= before / 2)

@@ -15,7 +15,7 @@ from beamsweep.solvers.calculix.deck import CalculixDeck
 from beamsweep.solvers.fe.failure import judge
 from beamsweep.solvers.fe.held_force import has_given_way, sound_steps
 from beamsweep.solvers.spacing import Array
-from beamsweep.solvers.steps import slack
+from beamsweep.solvers.steps import keeps_falling, slack
 
 
 class _PrintedStep(NamedTuple):
@@ -41,6 +41,7 @@ class History:
         self.ending: load_path.Ending | None = None
         self.jumped_at: float | None = None  # the control at which the beam left its branch
         self.force_carried: float | None = None  # of a held force, until all of it is on
+        self._after_fall: _PrintedStep | None = None  # the first step that no longer counts
         self._failed_in_holding = False
         self._gave_way_in_holding = False
 
@@ -132,6 +133,8 @@ class History:
         self.control = control[:count]
         self.factors = factors[:count]
         self.displacements = displacements[:count]
+        if self.ending == "fall" and len(steps) > count:
+            self._after_fall = steps[count]
 
     @property
     def has_fallen(self) -> bool:
@@ -149,14 +152,28 @@ class History:
         converged = sum(attempt.converged for attempt in sta.attempts(self.file.with_suffix(".sta")))
         return sum(step.time > 0 for step in self._printed) >= converged
 
-    def can_stop(self) -> bool:
-        """Reads on, and says whether further increments would be of no use."""
-        self.update()
+    @property
+    def has_ended(self) -> bool:
         return self.ending is not None or self.jumped_at is not None or self._failed_in_holding
+
+    @property
+    def _fell_at_once(self) -> bool:
+        """Whether a beam in shear fell clearly in the step after its highest, as such beams often do."""
+        return self.deck.in_shear and self.ending == "fall" and self.factors.argmax() == len(self.factors) - 2
+
+    @property
+    def lacks_step_after_fall(self) -> bool:
+        """Whether one more step would bound the peak from the falling side too."""
+        return self._fell_at_once and self._after_fall is None
 
     @property
     def slack(self) -> float:
         """How much higher than the highest step the peak may be, as a share of it."""
+        if self._fell_at_once and self._after_fall:
+            control = np.append(self.control, self._after_fall.control)
+            factors = np.append(self.factors, self._after_fall.factor)
+            if keeps_falling(control, factors):
+                return slack(control, factors)
         return slack(self.control, self.factors)
 
     def answer(self, stopped_because: str, gave_up: bool) -> Answer:

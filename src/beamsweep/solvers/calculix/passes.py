@@ -50,6 +50,18 @@ def as_written(deck: CalculixDeck, schedule: Schedule) -> Schedule:
     return replace(schedule, targets=(0.0, *schedule.targets))
 
 
+def can_stop(history: History) -> bool:
+    """Reads on, and says whether further increments would be of no use. One is far cheaper than a pass."""
+    history.update()
+    if history.lacks_step_after_fall:
+        return _has_found_peak(history)
+    return history.has_ended
+
+
+def _has_found_peak(history: History) -> bool:
+    return history.slack <= SLACK / history.deck.settings.mesh.refine
+
+
 def next_schedule(history: History, schedule: Schedule) -> Schedule | None:
     """Gives None where the run has found its answer, or where another would fare no better."""
     if history.force_carried is not None:  # a long step may have been at fault, and says little of the limit
@@ -57,7 +69,7 @@ def next_schedule(history: History, schedule: Schedule) -> Schedule | None:
     if len(history.factors) < 3:
         return _after_early_failure(history, schedule)
     if history.has_fallen:
-        if history.slack <= SLACK / history.deck.settings.mesh.refine:
+        if _has_found_peak(history):
             return None
         top = int(history.factors.argmax())
         return _with_closer_steps(history, schedule, start=top - 1, end=float(history.control[top + 1]))

@@ -1,6 +1,7 @@
 """Render, run and read CalculiX decks."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from beamsweep.beam.coverage import Coverage
@@ -11,7 +12,7 @@ from beamsweep.solvers.base import MESH_SIZES, Answer, Solver, Workspace, beam_o
 from beamsweep.solvers.calculix import buckling, carried, fields, launcher, reading
 from beamsweep.solvers.calculix.deck import CalculixDeck, element_of
 from beamsweep.solvers.calculix.history import History
-from beamsweep.solvers.calculix.passes import Schedule, as_written, first_schedule, next_schedule
+from beamsweep.solvers.calculix.passes import Schedule, as_written, can_stop, first_schedule, next_schedule
 from beamsweep.solvers.calculix.reading import JOBS
 from beamsweep.solvers.early_stop import EarlyStop
 from beamsweep.solvers.fe import description, held_force, scope
@@ -38,7 +39,7 @@ class CalculiX(Solver):
         source="John Wiley & Sons",
         doi="10.1002/0470021217",
     )
-    revision = 5
+    revision = 6
     coverage = scope.COVERAGE
     settings_coverage = Coverage(
         models=MESH_SIZES | {"analysis", "mesh.element", "mesh.symmetry", "fields"},
@@ -158,7 +159,7 @@ def _run_passes(deck: CalculixDeck, templates: Templates, workspace: Workspace) 
             break
         write_files(workspace.folder, _input_files(job, deck, templates, schedule))
         history = History(deck, workspace.folder / f"{job}.dat")
-        launcher.launch(workspace, job, stop=history.can_stop)
+        launcher.launch(workspace, job, stop=partial(can_stop, history))
         history.update()
         passes.append(history)
         schedule = next_schedule(history, schedule)
