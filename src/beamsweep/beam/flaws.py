@@ -1,6 +1,6 @@
 """Sharing work among beams that differ only in their flaws: residual stresses and imperfections.
 
-Most studies sweep those, and neither theory, nor the codes, nor the layout of a mesh depends on them.
+Most studies sweep those, and neither theory, nor the built-in codes, nor most of a mesh depends on them.
 """
 
 from collections.abc import Callable

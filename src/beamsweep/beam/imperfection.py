@@ -140,11 +140,9 @@ def _rise_from_loads(beam: Beam, mode: Buckling) -> float:
 
 def _lateral_scale(beam: Beam, given: Imperfection) -> float:
     """Find what brings the lateral shape to its amplitude, on the side to which the loads push it."""
+    x = stations(beam)
     crest = _unscaled_crest(beam, given.shape)
     scale = sweep_amplitude(beam, given) / crest.sweep
-    if not is_pushed_sideways(beam):
-        return scale
-    x = stations(beam)
     from_loads = _sway_from_loads(beam, x)
     if abs(from_loads).max() < ROUNDING * beam.length:
         return scale

@@ -53,6 +53,9 @@ _HIDDEN_OR_BACKUP = re.compile(r"(^|/)\.|(~|\.bak|\.orig)$")
 _FILE_NAME = "template:"  # marks a template's frames in a traceback
 _rendering = threading.RLock()  # or else every thread would compile the templates for its first case
 
+# Each case reads the user's templates again, to see that nobody has edited them.
+_decoded = lru_cache(maxsize=256)(decode)
+
 
 @dataclass(frozen=True)
 class Templates:
@@ -115,7 +118,7 @@ class Templates:
 
 def _read(name: str, folders: Iterable[Path]) -> str | None:
     file = _first_file(name, folders)
-    return decode(read_bytes(file), file.name) if file else None
+    return _decoded(read_bytes(file), file.name) if file else None
 
 
 @cache
